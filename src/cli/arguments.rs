@@ -1,0 +1,322 @@
+//! The command line.
+
+use std::ffi::OsString;
+
+use clap::builder::{OsStringValueParser, TypedValueParser};
+use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
+
+use super::settings::Settings;
+use crate::codegen::Language;
+use crate::engine::Method;
+use crate::limits;
+use crate::render::Format;
+use crate::report::parse::Part;
+use crate::transform::Pass;
+
+pub const GETTING_STARTED: &str = "\
+Save a grammar in a text file, one rule to a line:
+
+  E  -> T E'
+  E' -> + T E' | eps
+  T  -> ( E ) | id
+
+Examples:
+  firstfollow hw.bnf \"id + id\"        sets, table, conflicts and trace
+  firstfollow expr \"id + id * id\"     the same, on a built-in grammar
+  firstfollow why expr follow T \")\"   why ) is in FOLLOW(T)
+  firstfollow fix expr-left           remove the left recursion
+  firstfollow grade hw.bnf mine.txt   mark your own answers
+  firstfollow hw.bnf id -o hw.html    a page that plays the trace
+  firstfollow examples                list the built-in grammars";
+
+/// A grammar workbench: FIRST and FOLLOW, LL(1) tables, conflicts explained, parses traced, homework marked
+#[derive(Parser)]
+#[command(name = "firstfollow", bin_name = "firstfollow", version, max_term_width = 100, after_help = GETTING_STARTED)]
+#[command(override_usage = "firstfollow GRAMMAR [INPUT] [OPTIONS]\n       firstfollow COMMAND ... [OPTIONS]")]
+#[command(args_override_self = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten, next_help_heading = "Output")]
+    pub output: Output,
+    #[command(flatten)]
+    pub settings: Settings,
+    /// The start symbol, in place of the first rule's head
+    #[arg(long, global = true, value_name = "SYMBOL", value_parser = text(), help_heading = "Reading")]
+    pub start: Option<String>,
+}
+
+#[derive(Args, Clone)]
+pub struct Output {
+    /// The format [default: by the extension of -o, else text]
+    #[arg(long, global = true, ignore_case = true)]
+    pub format: Option<Format>,
+    /// Write to a file; its extension picks the format
+    #[arg(short, long = "output", global = true, value_name = "FILE", value_parser = path(), value_hint = ValueHint::FilePath)]
+    pub output: Option<OsString>,
+    /// When to use colour; NO_COLOR is respected
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub color: ColorChoice,
+    /// Draw with ASCII characters only
+    #[arg(long, global = true)]
+    pub ascii: bool,
+    /// The width of text output [default: the terminal's, else 120]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(20..))]
+    pub width: Option<u16>,
+    /// Print only errors, and build no trace
+    #[arg(short, long, global = true)]
+    pub quiet: bool,
+    /// The most rows of a trace; 0 for all
+    #[arg(long, global = true, value_name = "N", default_value_t = 2000)]
+    pub max_steps: usize,
+}
+
+#[derive(Args)]
+pub struct GrammarArg {
+    /// A file, - for standard input, or the name of a built-in grammar
+    #[arg(value_parser = path(), value_hint = ValueHint::FilePath)]
+    pub grammar: OsString,
+}
+
+#[derive(Args)]
+pub struct GrammarAndInput {
+    #[command(flatten)]
+    pub grammar: GrammarArg,
+    /// The text to work on; it needs no spaces
+    #[arg(value_parser = text())]
+    pub input: Option<String>,
+    /// Read the input from a file; - for standard input
+    #[arg(long, value_name = "PATH", conflicts_with = "input", value_parser = path(), value_hint = ValueHint::FilePath)]
+    pub file: Option<OsString>,
+}
+
+#[derive(Args)]
+pub struct ParseArgs {
+    #[command(flatten)]
+    pub target: GrammarAndInput,
+    /// The parsing method
+    #[arg(long = "with", value_name = "ENGINE", default_value = "table")]
+    pub method: Method,
+    /// What to show, with commas between [default: trace]
+    #[arg(long, value_name = "PARTS", value_delimiter = ',')]
+    pub show: Vec<Part>,
+    /// Go on after an error, in panic mode
+    #[arg(long)]
+    pub recover: bool,
+    /// Parse with the strong LL(k) table
+    #[arg(short, value_parser = lookahead)]
+    pub k: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Fact {
+    Nullable,
+    First,
+    Follow,
+    Cell,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The grammar as read, its sets, table and conflicts, and a trace (the default)
+    Report(ParseArgs),
+    /// Is it LL(1)? Why or why not, and what to do
+    Check {
+        /// Files, or the names of built-in grammars
+        #[arg(required = true, value_name = "GRAMMAR", value_parser = path(), value_hint = ValueHint::FilePath)]
+        grammars: Vec<OsString>,
+        /// The greatest lookahead to try
+        #[arg(short, default_value_t = 3, value_parser = lookahead)]
+        k: usize,
+    },
+    /// Nullable, FIRST and FOLLOW, and each production's predict set
+    Sets {
+        #[command(flatten)]
+        grammar: GrammarArg,
+        /// Show the sets round by round, as on paper
+        #[arg(long)]
+        steps: bool,
+        /// FIRST of a string of symbols, such as "A b C"
+        #[arg(long, value_name = "SYMBOLS", value_parser = text())]
+        of: Option<String>,
+        /// Add FIRST_k and FOLLOW_k
+        #[arg(short, value_parser = lookahead)]
+        k: Option<usize>,
+    },
+    /// The parsing table
+    Table {
+        #[command(flatten)]
+        grammar: GrammarArg,
+        /// Mark the cells at which panic mode pops
+        #[arg(long)]
+        synch: bool,
+        /// The strong LL(k) table
+        #[arg(short, value_parser = lookahead)]
+        k: Option<usize>,
+    },
+    /// Trace a parse, by any of seven methods
+    Parse(ParseArgs),
+    /// List an input's tokens, or the scanner's transition table
+    Scan {
+        #[command(flatten)]
+        target: GrammarAndInput,
+        /// Print the DFA that does the scanning
+        #[arg(long)]
+        dfa: bool,
+    },
+    /// Compute each line's value with the grammar's actions
+    Eval(GrammarAndInput),
+    /// Write a recursive-descent parser
+    Generate {
+        #[command(flatten)]
+        grammar: GrammarArg,
+        /// Its language [default: by the extension of -o]
+        #[arg(long, ignore_case = true)]
+        lang: Option<Language>,
+    },
+    /// Why a symbol is nullable, in FIRST, in FOLLOW or in a cell, or why not
+    Why {
+        #[command(flatten)]
+        grammar: GrammarArg,
+        /// What is asked about
+        #[arg(ignore_case = true)]
+        fact: Fact,
+        /// Whose set, or which row
+        #[arg(value_parser = text())]
+        nonterminal: String,
+        /// The member, or the column; without it, every member is explained
+        #[arg(value_parser = text())]
+        terminal: Option<String>,
+    },
+    /// Rewrite the grammar, to LL(1) if possible, keeping its language
+    Fix {
+        #[command(flatten)]
+        grammar: GrammarArg,
+        /// Apply just these steps, with commas between
+        #[arg(long, value_name = "STEPS", value_delimiter = ',')]
+        only: Vec<Pass>,
+    },
+    /// List sentences, shortest first
+    Sentences {
+        #[command(flatten)]
+        grammar: GrammarArg,
+        /// List all of up to N tokens
+        #[arg(long, value_name = "N")]
+        max_length: Option<usize>,
+        /// List N of them [default: 20]
+        #[arg(long, value_name = "N")]
+        count: Option<usize>,
+    },
+    /// Find a shortest sentence that only one of two grammars derives
+    Compare {
+        #[command(flatten)]
+        grammar: GrammarArg,
+        /// The grammar to compare it with
+        #[arg(value_parser = path(), value_hint = ValueHint::FilePath)]
+        other: OsString,
+        /// The longest sentences to compare
+        #[arg(long, value_name = "N", default_value_t = 10)]
+        max_length: usize,
+    },
+    /// Write an answer sheet, blank or solved
+    Sheet {
+        #[command(flatten)]
+        target: GrammarAndInput,
+        /// Fill in the answers
+        #[arg(long)]
+        solved: bool,
+    },
+    /// Mark answer sheets, and say what is wrong and why
+    Grade {
+        #[command(flatten)]
+        grammar: GrammarArg,
+        /// Sheets, or folders of them
+        #[arg(required = true, value_parser = path(), value_hint = ValueHint::AnyPath)]
+        answers: Vec<OsString>,
+        /// Point at the rule, and give no answer away
+        #[arg(long)]
+        hints: bool,
+    },
+    /// Practise: pick each production yourself
+    Step(GrammarAndInput),
+    /// List the built-in grammars, or print one
+    Examples {
+        /// The grammar to print
+        name: Option<String>,
+    },
+    /// Print a shell's completion script
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+fn lookahead(text: &str) -> Result<usize, String> {
+    let k = text.parse().ok().filter(|&k| k > 0).ok_or("k is a whole number, from 1")?;
+    limits::LOOKAHEAD.check(k).map(|()| k).map_err(|limit| format!("that is past {limit}"))
+}
+
+/// Marks an argument that starts with `-` and yet is no flag. No real argument can hold it.
+pub const SHIELD: char = '\0';
+
+pub fn text() -> impl TypedValueParser<Value = String> {
+    clap::builder::StringValueParser::new().map(|text| text.trim_start_matches(SHIELD).to_owned())
+}
+
+fn path() -> impl TypedValueParser<Value = OsString> {
+    OsStringValueParser::new()
+        .map(|path| path.to_str().and_then(|text| text.strip_prefix(SHIELD)).map_or(path.clone(), OsString::from))
+}
+
+/// `--word` is always a flag, and so are our short ones. `-2^2` and `---1` are not.
+fn is_flag(argument: &str) -> bool {
+    let short =
+        argument.strip_prefix('-').map(|rest| rest.strip_prefix('q').filter(|rest| !rest.is_empty()).unwrap_or(rest));
+    let with_value = |short: &str| {
+        short.strip_prefix('k').is_some_and(|k| k.trim_start_matches('=').parse::<u32>().is_ok())
+            || short.strip_prefix('o').is_some_and(|file| file.contains(['.', '=']) && !file.contains(' '))
+    };
+    argument.strip_prefix("--").is_some_and(|word| word.is_empty() || word.starts_with(char::is_alphabetic))
+        || short.is_some_and(|short| ["q", "h", "V", "o", "k"].contains(&short) || with_value(short))
+}
+
+/// Shields the arguments that only look like flags, and puts the command first: `report`, if none is named.
+pub fn normalised(definition: &clap::Command, arguments: Vec<OsString>) -> Vec<OsString> {
+    let all =
+        || definition.get_arguments().chain(definition.get_subcommands().flat_map(|command| command.get_arguments()));
+    let takes_value = |flag: &str| {
+        let named = |argument: &&clap::Arg| match flag.strip_prefix("--") {
+            Some(long) => argument.get_long() == Some(long),
+            None => flag.chars().next_back() == argument.get_short() && flag.len() <= 3,
+        };
+        all()
+            .find(named)
+            .is_some_and(|argument| argument.get_action().takes_values() && !argument.is_require_equals_set())
+    };
+    let (mut result, mut command) = (Vec::new(), None);
+    let (mut is_value, mut after_dashes) = (false, false);
+    for argument in arguments {
+        let text = argument.to_str().unwrap_or_default();
+        let flag = is_flag(text) && !after_dashes;
+        if command.is_none() && !flag && !is_value {
+            let named = text == "help" || definition.find_subcommand(text).is_some();
+            command = Some(if named { argument.clone() } else { "report".into() });
+            if named {
+                continue;
+            }
+        }
+        (is_value, after_dashes) = (flag && takes_value(text), after_dashes || text == "--");
+        result.push(if !flag && text.len() > 1 && text.starts_with('-') {
+            format!("{SHIELD}{text}").into()
+        } else {
+            argument
+        });
+    }
+    ["firstfollow".into()].into_iter().chain(command).chain(result).collect()
+}
+
+pub fn definition() -> clap::Command {
+    Cli::command()
+}

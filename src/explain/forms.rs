@@ -1,0 +1,46 @@
+//! A derivation written out as sentential forms, one step apart.
+
+use crate::analysis::Shortest;
+use crate::grammar::{Grammar, Occurrence, ProductionId, Symbol};
+use crate::limits::{self, Budget, Limit};
+
+pub struct Forms<'a> {
+    grammar: &'a Grammar,
+    shortest: &'a Shortest,
+    pub forms: Vec<Vec<Symbol>>,
+    room: Budget,
+}
+
+impl<'a> Forms<'a> {
+    pub fn new(grammar: &'a Grammar, shortest: &'a Shortest, first: Vec<Symbol>) -> Forms<'a> {
+        Forms { grammar, shortest, forms: vec![first], room: limits::LISTED_ENTRIES.budget() }
+    }
+
+    pub fn expand(&mut self, at: usize, production: ProductionId) -> Result<(), Limit> {
+        let last = &self.forms[self.forms.len() - 1];
+        let next = [&last[..at], self.grammar.body(production), &last[at + 1..]].concat();
+        self.room.spend(next.len())?;
+        self.forms.push(next);
+        limits::EXAMPLE_STEPS.check(self.forms.len())
+    }
+
+    /// Derives ε from `count` nullable symbols, starting at `at`.
+    pub fn vanish(&mut self, at: usize, mut count: usize) -> Result<(), Limit> {
+        while count > 0 {
+            let symbol = self.forms[self.forms.len() - 1][at];
+            let production =
+                self.shortest.production(symbol.nonterminal().expect("a nullable symbol is a nonterminal"));
+            self.expand(at, production)?;
+            count = count - 1 + self.grammar.body(production).len();
+        }
+        Ok(())
+    }
+
+    /// Brings the symbol at the end of `chain` to the front of the nonterminal at `at`.
+    pub fn bring_forward(&mut self, at: usize, chain: &[Occurrence]) -> Result<(), Limit> {
+        chain.iter().try_for_each(|place| {
+            self.expand(at, place.production)?;
+            self.vanish(at, place.index)
+        })
+    }
+}

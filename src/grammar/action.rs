@@ -1,0 +1,25 @@
+//! An action, compiled to postfix code.
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    /// What stood between `{:` and `:}`.
+    pub text: String,
+    pub code: Vec<Instruction>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Instruction {
+    Number(f64),
+    Text(String),
+    /// The value of the body's symbol at this index, from 0.
+    Child(usize),
+    Negate,
+    /// One of `+ - * / % ^`.
+    Binary(char),
+    Get,
+    Set,
+    Lower,
+    Trunc,
+    /// `node(label, child...)`, with the number of children.
+    Node(usize),
+}

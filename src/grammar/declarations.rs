@@ -1,0 +1,67 @@
+//! What the `%` directives declare. Symbols go by name here, so that declarations carry over to a rewritten grammar.
+
+use crate::source::Span;
+
+#[derive(Clone, Debug, Default)]
+pub struct Declarations {
+    /// `%token` with a pattern or a spelling, and `%skip`, in file order.
+    pub tokens: Vec<TokenRule>,
+    /// `%sugar`, if there is any.
+    pub sugar: Option<Vec<String>>,
+    /// Precedence levels, loosest first.
+    pub levels: Vec<(Fixity, Vec<String>)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TokenRule {
+    /// `None` for `%skip`.
+    pub name: Option<String>,
+    pub spelling: Spelling,
+    /// The most characters that a lexeme may have.
+    pub max: Option<usize>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    Fixed(String),
+    Pattern(String),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    Prefix,
+    Suffix,
+}
+
+impl Fixity {
+    pub const ALL: [Fixity; 4] = [Fixity::Left, Fixity::Right, Fixity::Prefix, Fixity::Suffix];
+
+    pub fn directive(self) -> &'static str {
+        match self {
+            Fixity::Left => "%left",
+            Fixity::Right => "%right",
+            Fixity::Prefix => "%prefix",
+            Fixity::Suffix => "%suffix",
+        }
+    }
+}
+
+impl Declarations {
+    pub fn is_sugar(&self, terminal: &str) -> bool {
+        match &self.sugar {
+            Some(declared) => declared.iter().any(|name| name == terminal),
+            None => ["(", ")", "[", "]", "{", "}", ",", ";", ":"].contains(&terminal),
+        }
+    }
+
+    /// The level, from 1, at which `operator` is declared with one of `fixities`.
+    pub fn level(&self, operator: &str, fixities: &[Fixity]) -> Option<(usize, Fixity)> {
+        let declares = |(fixity, names): &(Fixity, Vec<String>)| {
+            fixities.contains(fixity) && names.iter().any(|name| name == operator)
+        };
+        self.levels.iter().position(declares).map(|index| (index + 1, self.levels[index].0))
+    }
+}

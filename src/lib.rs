@@ -1,0 +1,48 @@
+//! Nullable, FIRST and FOLLOW, the LL(1) table and its conflicts, and a parser, for a grammar as a student typed it.
+//!
+//! ```
+//! let grammar = firstfollow::Grammar::read("S -> ( S ) S | ε")?;
+//! assert!(grammar.is_ll1());
+//! assert_eq!(grammar.follow("S"), Some(vec![")", "$"]));
+//! assert_eq!(grammar.parse("()")?, [1, 2, 2]);
+//! # Ok::<(), firstfollow::Error>(())
+//! ```
+//!
+//! # Glossary
+//!
+//! - A **production** is one alternative, `A → α`, with its **head** A and its **body** α. They are numbered from 1.
+//!   A **rule** is what the user wrote: a head and its alternatives.
+//! - A **helper** is a nonterminal that stands for an EBNF bracket.
+//! - The **end marker**, usually `$`, follows every input. A **lookahead** is a terminal or the end marker.
+//! - A production's **predict set** holds the lookaheads that select it. A **cell** of the table holds the
+//!   productions that one nonterminal has for one lookahead, and has a **conflict** if it holds several.
+//! - A **derivation** is a list of production numbers, and is leftmost unless it says otherwise.
+
+mod analysis;
+mod api;
+mod cli;
+mod codegen;
+mod diagnostic;
+mod document;
+mod engine;
+mod eval;
+mod explain;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzz;
+mod grade;
+mod grammar;
+mod limits;
+mod notation;
+mod render;
+mod report;
+mod scanner;
+mod source;
+#[cfg(test)]
+mod testing;
+mod transform;
+mod wording;
+
+pub use api::{Conflict, Error, Grammar, Production};
+#[doc(hidden)]
+pub use cli::run;

@@ -1,0 +1,55 @@
+//! Ties each row of a trace to its token, its cell and its node of the tree.
+
+use super::{ParseView, trees};
+use crate::document::{Cue, Player, Table};
+use crate::engine::{Action, Method};
+use crate::grammar::{Id, Symbol, Tree};
+use crate::report::{Medium, Page};
+
+/// A larger tree is too small to read beside the trace, and a longer input is not one to step through.
+const NODES: usize = 400;
+const TOKENS: usize = 2_000;
+
+impl ParseView<'_> {
+    pub(super) fn uses_table(&self) -> bool {
+        matches!(self.engine, Method::Table | Method::Descent) && self.request.k.is_none()
+    }
+
+    pub(super) fn player(&self, page: &Page, table: &Table) -> Option<Player> {
+        if page.look.medium != Medium::Interactive || self.engine == Method::Earley {
+            return None;
+        }
+        let (grammar, steps) = (page.grammar, &self.run.trace.steps);
+        // These engines never undo a step, so they visit the tree's nodes in preorder.
+        let in_preorder = matches!(self.engine, Method::Table | Method::Oracle | Method::Descent)
+            && (self.accepted || !self.request.recover);
+        let tree =
+            (in_preorder && self.derivation.len() <= NODES).then(|| Tree::new(grammar, self.derivation).ok()).flatten();
+        let tree = tree.filter(|tree| tree.nodes.len() <= NODES);
+        let mut visited = 0;
+        let cue = |step: &crate::engine::Step| {
+            let (head, is_node) = match step.action {
+                Action::Expand { production, .. } => (Some(grammar.head(production)), true),
+                Action::Match(_) => (None, true),
+                Action::Stop(head) => (Some(head), false),
+                Action::Error(top) | Action::Skip(top) | Action::Pop(top) => (top.nonterminal(), false),
+                _ => (None, false),
+            };
+            let lookahead =
+                self.tokens.get(step.position).map_or(Some(grammar.end().into()), |token| Some(token.terminal?.symbol));
+            let cell = head.zip(lookahead.and_then(Symbol::terminal)).filter(|_| self.uses_table());
+            visited += usize::from(is_node);
+            Cue {
+                position: step.position,
+                cell: cell.map(|(row, column)| (row.index(), column.index())),
+                node: is_node.then(|| visited - 1),
+            }
+        };
+        Some(Player {
+            input: (0..=self.tokens.len()).take(TOKENS).map(|position| self.token(page, position)).collect(),
+            cues: steps.iter().map(cue).collect(),
+            tree: tree.and_then(|tree| trees::drawing(page, &tree, |_| None).ok()),
+            stack: self.steps[0].stack.as_ref().map(|_| (table.columns.len() - 3, page.look.top_on_right)),
+        })
+    }
+}

@@ -1,0 +1,111 @@
+//! Words each step in the terms of its own method.
+
+use super::ParseView;
+use crate::document::{Phrase, Role};
+use crate::engine::{Action, Method, Stop};
+use crate::grammar::{Helper, ProductionId, Symbol};
+use crate::report::Page;
+use crate::wording::clipped;
+
+impl ParseView<'_> {
+    pub(super) fn action(&self, page: &Page, index: usize) -> Phrase {
+        let step = self.run.trace.steps[index];
+        let lookahead = self.token(page, step.position);
+        let about =
+            |before: &str, symbol: Symbol, after: &str| Phrase::plain(before).and(page.symbol(symbol)).text(after);
+        match step.action {
+            Action::Expand { production, conflict } => {
+                let taken = self.expansion(page, production, Phrase::from(lookahead));
+                if conflict { taken.then(Role::Bad, " (!)") } else { taken }
+            }
+            Action::Match(terminal) => {
+                let text = self
+                    .tokens
+                    .get(step.position)
+                    .map(|token| token.text)
+                    .filter(|&text| text != page.grammar.name(terminal));
+                about("match ", terminal.into(), "")
+                    .then(Role::Faint, text.map(|text| format!(" ({})", clipped(text, 24))).unwrap_or_default())
+            }
+            Action::Accept => Phrase::of(Role::Good, "accept"),
+            Action::Error(symbol) => self.mismatch(page, index, symbol),
+            Action::Stop(head) => {
+                let reason = if matches!(self.run.stop, Some(Stop::Conflict(_))) {
+                    " has a conflict here"
+                } else {
+                    " is left-recursive"
+                };
+                Phrase::of(Role::Bad, "stop").and(about(": ", head.into(), reason))
+            }
+            Action::Skip(_) => Phrase::of(Role::Bad, "error").text(": skip ").and(lookahead),
+            Action::Pop(top @ Symbol::Terminal(_)) => {
+                Phrase::of(Role::Bad, "error").and(about(": pop ", top, ", as if it were there"))
+            }
+            Action::Pop(top) => Phrase::of(Role::Bad, "error").and(about(": synch, pop ", top, "")),
+            Action::Call(head) => about("call ", head.into(), ""),
+            Action::Return(head) if self.engine == Method::Combinator => about("", head.into(), " succeeds"),
+            Action::Return(head) => about("return from ", head.into(), ""),
+            Action::Fail(head) => about("", head.into(), " ").then(Role::Bad, "fails").text(": no alternative is left"),
+            Action::Retry { step, production } => {
+                Phrase::of(Role::Strong, format!("back to {}", step + 1)).text(": try ").and(page.rule(production))
+            }
+            Action::Operand { nonterminal, level: 0 } => about("parse ", nonterminal.into(), ", with any operator"),
+            Action::Operand { nonterminal, level } => {
+                about("parse ", nonterminal.into(), &format!(", with level {level} and up"))
+            }
+            Action::Operator { level: Some(level), least, taken: false, .. } => {
+                Phrase::plain("leave ").and(lookahead).text(format!(": level {level} is below {least}"))
+            }
+            Action::Operator { level, .. } => Phrase::of(Role::Strong, "take ")
+                .and(lookahead)
+                .text(level.map(|level| format!(" at level {level}")).unwrap_or_default()),
+            Action::Reduce(production) => Phrase::plain("build ").and(page.rule(production)),
+            Action::Item { .. } => Phrase::default(),
+        }
+    }
+
+    fn expansion(&self, page: &Page, production: ProductionId, lookahead: Phrase) -> Phrase {
+        let (head, body) = (page.grammar.head(production), page.grammar.body(production));
+        let seeing = |keyword: &str| Phrase::plain(keyword).and(lookahead.clone());
+        match (self.engine, page.grammar.helper(head)) {
+            (Method::Backtrack | Method::Combinator, _) if page.grammar.alternatives(head).len() > 1 => {
+                Phrase::plain("try ").and(page.rule(production))
+            }
+            (Method::Descent, Some(Helper::Repeat)) if body.is_empty() => seeing("while: stop at "),
+            (Method::Descent, Some(Helper::Repeat)) => {
+                seeing("while: see ").text(", so repeat ").and(page.symbols(&body[..body.len() - 1]))
+            }
+            (Method::Descent, Some(Helper::Option)) if body.is_empty() => {
+                seeing("if: see ").text(", so skip the option")
+            }
+            (Method::Descent, Some(_)) => seeing("if: see ").text(", so take ").and(page.symbols(body)),
+            (Method::Descent, None) if page.grammar.alternatives(head).len() > 1 => {
+                seeing("see ").text(": ").and(page.rule(production))
+            }
+            _ => page.rule(production),
+        }
+    }
+
+    fn mismatch(&self, page: &Page, index: usize, symbol: Symbol) -> Phrase {
+        let position = self.run.trace.steps[index].position;
+        let lookahead = self.token(page, position);
+        let tentative = matches!(self.engine, Method::Backtrack | Method::Combinator | Method::Precedence);
+        let opening = Phrase::of(Role::Bad, if tentative { "fail" } else { "error" }).text(": ");
+        match symbol {
+            _ if self.engine == Method::Oracle => opening.text("no choice leads to the input"),
+            _ if self.request.recover && symbol == page.grammar.end().into() && position == self.tokens.len() => {
+                Phrase::plain(format!("end, with {}", crate::wording::count(self.errors.len(), "error")))
+            }
+            Symbol::Terminal(_) => opening.text("wanted ").and(page.symbol(symbol)).text(", not ").and(lookahead),
+            _ if self.engine != Method::Table => {
+                opening.text("no production of ").and(page.symbol(symbol)).text(" fits ").and(lookahead)
+            }
+            _ => {
+                let ahead = (position..=self.tokens.len())
+                    .take(self.request.k.unwrap_or(1))
+                    .map(|position| self.token(page, position));
+                opening.text("M[").and(page.symbol(symbol)).text(", ").and(Phrase::spaced(ahead)).text("] is blank")
+            }
+        }
+    }
+}
