@@ -60,7 +60,7 @@ pub fn run(arguments: Vec<OsString>) -> ExitCode {
 fn parse(arguments: Vec<OsString>) -> Result<Cli, Answer> {
     let definition = arguments::definition();
     if arguments.is_empty() {
-        let about = definition.get_about().map(ToString::to_string).unwrap_or_default().replace(": ", ":\n");
+        let about = "firstfollow works out a grammar's FIRST and FOLLOW sets and its LL(1) table";
         let _ = std::io::Write::write_all(
             &mut std::io::stdout(),
             format!("{about}.\n\n{GETTING_STARTED}\n\nFor every command and option: firstfollow --help\n").as_bytes(),

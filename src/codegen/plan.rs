@@ -2,7 +2,7 @@
 
 use super::names::Names;
 use crate::analysis::Analysis;
-use crate::grammar::{ById, Grammar, Helper, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::grammar::{ById, Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::scanner::Scanner;
 
 /// Python allows 20 nested loops, and a reader far fewer. A helper below this depth gets a function of its own.
@@ -179,31 +179,8 @@ fn rule(grammar: &Grammar, head: Nonterminal) -> Vec<String> {
     let bar = format!("{}  |", " ".repeat(name.chars().count().min(30)));
     let line = |(index, &production): (usize, &ProductionId)| {
         let opening = if index == 0 { format!("{name} ->") } else { bar.clone() };
-        format!("{opening} {}", written(grammar, grammar.body(production), 0))
+        let body = grammar.body(production);
+        format!("{opening} {}", if body.is_empty() { "(empty)".into() } else { grammar.as_written(body) })
     };
     grammar.alternatives(head).iter().enumerate().map(line).collect()
-}
-
-fn written(grammar: &Grammar, symbols: &[Symbol], depth: usize) -> String {
-    let word = |&symbol: &Symbol| match symbol {
-        Symbol::Nonterminal(helper) if is_inline(grammar, helper, 2 * depth) => {
-            let kind = grammar.helper(helper);
-            let bodies = grammar.alternatives(helper).iter().map(|&production| grammar.body(production));
-            let bodies = bodies.filter(|body| kind == Some(Helper::Group) || !body.is_empty());
-            let own = |body: &[Symbol]| {
-                written(grammar, &body[..body.len() - usize::from(kind == Some(Helper::Repeat))], depth + 1)
-            };
-            let inside = bodies.map(own).collect::<Vec<_>>().join(" | ");
-            match kind {
-                Some(Helper::Repeat) => format!("{{ {inside} }}"),
-                Some(Helper::Option) => format!("[ {inside} ]"),
-                _ => format!("( {inside} )"),
-            }
-        }
-        Symbol::Terminal(_) if !grammar.name(symbol).contains(char::is_alphanumeric) => {
-            format!("\"{}\"", grammar.name(symbol))
-        }
-        _ => grammar.name(symbol).to_owned(),
-    };
-    if symbols.is_empty() { "(empty)".into() } else { symbols.iter().map(word).collect::<Vec<_>>().join(" ") }
 }

@@ -31,6 +31,11 @@ impl Piece {
         Piece { role, text: text.into(), marked: false, aside: None }
     }
 
+    /// A command must stay on one line, so that it can be pasted.
+    pub fn is_command(&self) -> bool {
+        self.role == Role::Code && self.text.trim_start_matches('`').starts_with("firstfollow ")
+    }
+
     pub fn is_symbol(&self) -> bool {
         matches!(self.role, Role::Terminal | Role::Nonterminal)
     }

@@ -12,9 +12,17 @@ pub enum Align {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fit {
     Wrap,
+    /// Wraps with its later lines indented, so that each row's start stands out.
+    Hang,
     /// Loses its end, or its start, to `…`.
     KeepStart,
     KeepEnd,
+}
+
+impl Fit {
+    pub fn wraps(self) -> bool {
+        matches!(self, Fit::Wrap | Fit::Hang)
+    }
 }
 
 #[derive(Clone)]
@@ -27,6 +35,10 @@ pub struct Column {
 impl Column {
     pub fn left(title: &str) -> Column {
         Column { title: Phrase::plain(title), align: Align::Left, fit: Fit::Wrap }
+    }
+
+    pub fn hanging(title: &str) -> Column {
+        Column { fit: Fit::Hang, ..Column::left(title) }
     }
 
     pub fn right(title: &str) -> Column {
@@ -82,6 +94,8 @@ pub struct MatrixCell {
     pub row: usize,
     pub column: usize,
     pub lines: Vec<Phrase>,
+    /// How many pieces at the start of each line only repeat the row's label, and can go if room is short.
+    pub repeated: usize,
     /// Whether something is wrong with it.
     pub alarming: bool,
     pub aside: Option<usize>,
@@ -97,6 +111,10 @@ pub struct Matrix {
 }
 
 impl MatrixCell {
+    pub fn new(row: usize, column: usize, line: Phrase) -> MatrixCell {
+        MatrixCell { row, column, lines: vec![line], repeated: 0, alarming: false, aside: None }
+    }
+
     fn phrase(&self) -> Phrase {
         Phrase::joined(self.lines.iter().cloned(), "\n")
     }
@@ -106,6 +124,16 @@ impl Matrix {
     /// Whether a full grid would be mostly empty space on any page.
     pub fn is_vast(&self) -> bool {
         self.rows.len() * self.columns.len() > 40_000
+    }
+
+    /// The same matrix without what its cells repeat.
+    pub fn brief(&self) -> Matrix {
+        let brief = |cell: &MatrixCell| {
+            let lines = cell.lines.iter().map(|line| Phrase(line.0[cell.repeated..].to_vec())).collect();
+            MatrixCell { lines, repeated: 0, ..*cell }
+        };
+        let cells = self.cells.iter().map(brief).collect();
+        Matrix { rows: self.rows.clone(), columns: self.columns.clone(), cells, titles: self.titles }
     }
 
     /// Some of its columns, as a table.
@@ -138,7 +166,7 @@ impl Matrix {
                 vec![self.rows[cells[0].row].clone(), Phrase::joined(columns, separator), entry]
             }));
         }
-        Table::ruled(self.titles.map(Column::left).into(), rows)
+        Table::ruled(self.titles.map(Column::hanging).into(), rows)
     }
 
     pub fn whole(&self) -> Table {

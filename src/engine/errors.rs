@@ -42,7 +42,10 @@ pub(super) fn describe(parser: &Parser, input: &Arc<Source>, failures: Vec<Failu
             _ => format!("expected {}, but found {found}", listed(expected.iter().map(|t| word(grammar, t)), "or")),
         };
         let mut diagnostic = Diagnostic::error(message).at(input, token.span);
-        let keywords = expected.iter().map(|terminal| grammar.name(terminal)).filter(|name| name.chars().count() > 2);
+        let keywords = expected
+            .iter()
+            .map(|terminal| grammar.declarations.spelling(grammar.name(terminal)))
+            .filter(|name| name.chars().count() > 2);
         if let Some(meant) = nearest(text, keywords).filter(|_| !missed && text != name) {
             diagnostic = diagnostic.suggest(Some(meant), "");
         }
@@ -80,8 +83,11 @@ pub fn lexical_error(
                 } else {
                     before
                 };
-                let names = grammar.terminals().map(|terminal| grammar.name(terminal));
+                let names = grammar.terminals().map(|terminal| grammar.declarations.spelling(grammar.name(terminal)));
                 let meant = nearest(&input.text[glued.len()..span.end()], names.clone()).filter(|&meant| meant != text);
+                let meant = meant.or_else(|| {
+                    names.clone().find(|name| name.starts_with(text) && !name.contains(char::is_alphanumeric))
+                });
                 Diagnostic::error(format!("{} is not a token of this grammar", code(text)))
                     .suggest(meant, format!("its terminals are {}", listed(names.map(code), "and")))
             }

@@ -225,7 +225,8 @@ impl<'a> Writer<'a> {
                 let their = agree(hidden.len(), "its", "their");
                 format!("replace {} here by {their} alternatives, then factor out what they share", grammar.quote_all(hidden, "and"))
             }
-            Cause::Overlap => format!("where {lookahead} follows {}, write out its alternatives in its place, then factor", grammar.quote(cell.nonterminal)),
+            Cause::Overlap => format!("where {lookahead} follows {}, write out its alternatives in its place, then factor", code(grammar.as_written(&[cell.nonterminal.into()]))
+            ),
         };
         self.fix.map_or(advice.clone(), |fix| format!("{advice}. To have it tried for you, run\n  {fix}"))
     }

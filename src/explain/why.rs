@@ -362,7 +362,13 @@ impl<'a> Explainer<'a> {
         let mut entries =
             concerned.iter().take(super::why_not::SHOWN).map(|&production| self.entry(production, lookahead));
         let mut why = entries.next().expect("every nonterminal has a production");
-        entries.for_each(|entry| why.reasons.extend(entry.reasons));
+        for entry in entries {
+            why.reasons.extend(entry.reasons);
+            // The entry that takes the longest to show is the one that a student doubts.
+            if entry.forms.as_ref().map_or(0, Vec::len) > why.forms.as_ref().map_or(0, Vec::len) {
+                why.forms = entry.forms;
+            }
+        }
         let rules = crate::wording::listed(held.iter().map(|&production| self.rule(production)), "and");
         why.claim = match held.len() {
             0 => format!("{name} is blank"),

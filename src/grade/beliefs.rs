@@ -214,8 +214,8 @@ impl<'a> Beliefs<'a> {
     }
 
     /// What is said of an answer that is only wrong because of `mistakes`.
-    pub fn carried_from(&self, mistakes: &[Question]) -> String {
+    pub fn carried_from(&self, subject: &str, mistakes: &[Question]) -> String {
         let names: indexmap::IndexSet<_> = mistakes.iter().map(|&mistake| self.name(mistake)).collect();
-        format!("This follows from your {}.", crate::wording::listed(names, "and"))
+        format!("{subject} follows from your {}.", crate::wording::listed(names, "and"))
     }
 }

@@ -105,7 +105,7 @@ fn cell(
         mistakes.extend(used.into_iter().filter(|_| predict.contains(lookahead) != truth.contains(&Ok(production))));
     }
     if spelled(grammar, &follows) == given && !mistakes.is_empty() {
-        return Item { carried: true, hint: beliefs.carried_from(&mistakes), ..item };
+        return Item { carried: true, hint: beliefs.carried_from("This", &mistakes), ..item };
     }
     let slip = |entry: &Result<ProductionId, String>| match entry {
         &Ok(production) if grammar.head(production) == *head => {

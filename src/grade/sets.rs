@@ -23,8 +23,8 @@ pub fn mark(key: &Key, sheet: &Sheet, beliefs: &Beliefs) -> Vec<Item> {
         let item = match (own, carried.get(&question)) {
             (None, _) => Item::blank(name),
             (Some(own), _) if *own == truth => Item::right(name),
-            (_, Some(sources)) => Item { carried: true, ..Item::wrong(name, beliefs.carried_from(sources)) },
-            (Some(own), None) => Item::wrong(name, slips(key, question, own, &truth)),
+            (_, Some(sources)) => Item { carried: true, ..Item::wrong(name, beliefs.carried_from("This", sources)) },
+            (Some(own), None) => Item::wrong(name, slips(key, beliefs, question, own, &truth)),
         };
         let own = own.unwrap_or(&nothing);
         Item { missing: surplus(grammar, &truth, own), extra: surplus(grammar, own, &truth), ..item }
@@ -79,7 +79,7 @@ pub fn overlooked(key: &Key, why: &Why) -> String {
     format!("{slip}{}", key.tell(|| reasons, &why.hint))
 }
 
-fn slips(key: &Key, question: Question, own: &Members, truth: &Members) -> String {
+fn slips(key: &Key, beliefs: &Beliefs, question: Question, own: &Members, truth: &Members) -> String {
     let (grammar, explainer) = (&key.analysis.grammar, &key.explainer);
     let why = |terminal: Terminal| match question {
         Question::First(head) => explainer.first(head, terminal),
@@ -101,9 +101,16 @@ fn slips(key: &Key, question: Question, own: &Members, truth: &Members) -> Strin
             ))
         }
     }
-    for terminal in
-        truth.terminals.without(&own.terminals).take(3).chain(own.terminals.without(&truth.terminals).take(2))
-    {
+    // A member that is wrong only because another answer is, is explained there.
+    let (follows, mistakes) = beliefs.follows(question);
+    let wrong: Vec<Terminal> =
+        truth.terminals.without(&own.terminals).chain(own.terminals.without(&truth.terminals)).collect();
+    let is_own = |&terminal: &Terminal| {
+        follows.terminals.contains(terminal) != own.terminals.contains(terminal)
+            || follows == *own
+            || mistakes.is_empty()
+    };
+    for terminal in wrong.iter().copied().filter(is_own).take(4) {
         let lacks_marker = terminal == grammar.end() && truth.terminals.contains(terminal) && !key.policy.hints;
         slips.insert(format!(
             "{}{}",
@@ -115,6 +122,7 @@ fn slips(key: &Key, question: Question, own: &Members, truth: &Members) -> Strin
         Word::Symbol(symbol) => format!("{} is a nonterminal, and this set holds terminals.", grammar.quote(*symbol)),
         other => format!("{} is not a symbol of the grammar.", code(spell(grammar, other))),
     }));
+    slips.extend((!wrong.iter().all(is_own)).then(|| beliefs.carried_from("The rest", &mistakes)));
     Vec::from_iter(slips).join("\n")
 }
 

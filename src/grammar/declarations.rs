@@ -57,6 +57,15 @@ impl Declarations {
         }
     }
 
+    /// What is typed for a terminal: its fixed spelling if it has one, else its name.
+    pub fn spelling<'a>(&'a self, terminal: &'a str) -> &'a str {
+        let fixed = |rule: &'a TokenRule| match &rule.spelling {
+            Spelling::Fixed(spelling) if rule.name.as_deref() == Some(terminal) => Some(spelling.as_str()),
+            _ => None,
+        };
+        self.tokens.iter().take(1000).find_map(fixed).unwrap_or(terminal)
+    }
+
     /// The level, from 1, at which `operator` is declared with one of `fixities`.
     pub fn level(&self, operator: &str, fixities: &[Fixity]) -> Option<(usize, Fixity)> {
         let declares = |(fixity, names): &(Fixity, Vec<String>)| {

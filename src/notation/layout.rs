@@ -48,7 +48,8 @@ fn cut_lines<'a>(file: &mut File, splitter: Splitter<'a>, texts: &[&'a str]) -> 
     let mut lines: Vec<Line> = Vec::with_capacity(texts.len());
     let mut previous_end = 0;
     let mut crowded = None;
-    for &text in texts {
+    let heading = skipped::heading_length(splitter, texts);
+    for (index, &text) in texts.iter().enumerate() {
         let span = span_in(whole, text);
         let gap = &file.source.text[previous_end..span.start()];
         previous_end = span.end();
@@ -65,8 +66,7 @@ fn cut_lines<'a>(file: &mut File, splitter: Splitter<'a>, texts: &[&'a str]) -> 
             continue;
         }
         let labelled = || after_label(splitter, text);
-        let Some(mut split) = splitter.split(text).filter(|_| !skipped::is_heading(splitter, text)).or_else(labelled)
-        else {
+        let Some(mut split) = splitter.split(text).filter(|_| index >= heading).or_else(labelled) else {
             // Only a bar shows that a number or a dash before it is no terminal.
             lines.push(line(None, Some(without_number(text)).filter(|rest| rest.starts_with('|')).unwrap_or(text)));
             continue;
@@ -95,14 +95,21 @@ fn after_label<'a>(splitter: Splitter<'a>, text: &'a str) -> Option<Split<'a>> {
     splitter.split(rest).filter(|_| short)
 }
 
-/// Splits `aA, A -> b` at the comma or semicolon that comes before a further head and arrow.
+/// Splits `aA, A -> b` or `aA A->b` before its further head and arrow.
 fn next_rule_on_line<'a>(splitter: Splitter<'a>, body: &'a str) -> Option<(&'a str, Split<'a>)> {
-    body.match_indices([',', ';']).filter(|_| splitter.arrow == Arrow::Plain).find_map(|(at, _)| {
-        let rest = body[at + 1..].trim_start();
+    if splitter.arrow != Arrow::Plain || !body.contains(['>', '→', '=']) {
+        return None;
+    }
+    let is_compact = !body.starts_with(' ');
+    body.match_indices([',', ';', ' ']).find_map(|(at, mark)| {
+        let rest = body[at + 1..].strip_prefix(' ').filter(|_| mark != " ").unwrap_or(&body[at + 1..]);
+        if mark == " " && !(is_compact && rest.get(1..).and_then(arrow_at).is_some()) {
+            return None;
+        }
         let next = splitter
             .split(rest)
             .filter(|next| next.head.kind == Kind::Angle || rest.starts_with(char::is_uppercase))?;
-        Some((&body[..at], next)).filter(|_| !rest.contains('"'))
+        Some((&body[..at], next)).filter(|_| !rest.bytes().take(200).any(|byte| byte == b'"'))
     })
 }
 

@@ -77,7 +77,8 @@ pub fn read(name: &str, text: String, options: &Options) -> Result<Reading> {
     let (draft, style) = if jflap::recognises(&source.text) {
         (jflap::draft(&mut file)?, Style::default())
     } else if let Some(draft) = yacc::draft(&mut file)? {
-        (draft, Style::default())
+        let empty = style::empty::decide(&mut file, &draft);
+        (draft, Style { empty, ..Style::default() })
     } else {
         masked = comments::mask(&mut file);
         let mut draft = layout::draft(&mut file, &masked)?;

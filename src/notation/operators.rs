@@ -117,10 +117,11 @@ impl Marker<'_, '_> {
                 .map(|before| &body[before])
                 .filter(|before| ends_item(before) && !before.is_punctuation());
             let ends_alternative = body.get(at + 1).is_none_or(|next| matches!(next.kind, Kind::Bar | Kind::Close));
-            let after_group = before.is_some_and(|before| before.kind == Kind::Close) && ends_alternative;
+            let is_told = self.file.named_ebnf() || self.file.options.ebnf.is_some();
+            let last_in_line = ends_alternative && (is_told || before.is_some_and(|before| before.kind == Kind::Close));
             if body[at].is_any(&POSTFIXES)
                 && before.is_some()
-                && (self.strict || after_group || is_glued_postfix(body, at))
+                && (self.strict || last_in_line || is_glued_postfix(body, at))
             {
                 body[at].kind = Kind::Postfix;
             } else if self.strict && !matched[at] {

@@ -7,8 +7,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::source::span_in;
 use crate::wording::{agree, code, listed, shell};
 
-const LIST_WORDS: [&str; 9] =
-    ["terminal", "terminaux", "terminais", "variables", "production", "produccion", "producción", "produções", "rules"];
+const LIST_WORDS: [&str; 8] = ["terminal", "terminau", "terminai", "variab", "variave", "variáve", "produc", "produç"];
 const START_WORDS: [&str; 8] = ["start", "axiom", "inicial", "initial", "inicio", "goal", "root", "départ"];
 
 /// The words before a line's first `:` or `=`, in lower case, and what follows that mark.
@@ -17,15 +16,28 @@ fn label(line: &str) -> Option<(String, &str)> {
     Some((label.trim().to_lowercase(), rest))
 }
 
-/// `Terminals: a b c` in a file whose arrow would make it a rule.
-pub fn is_heading(splitter: Splitter, line: &str) -> bool {
-    splitter.arrow != Arrow::Plain
-        && label(line).is_some_and(|(label, _)| {
-            let lists = LIST_WORDS.iter().any(|word| label.contains(word)) && label.ends_with(['s', 'x']);
-            let written = line.split([':', '=']).next().unwrap_or_default().trim();
-            // Only near the top, where a heading stands, so that this search is not made for every line.
-            lists && span_in(splitter.whole, line).start() < 4096 && splitter.whole.matches(written).count() == 1
-        })
+/// How many of a file's first lines are a heading that its arrow, or its lack of one, would make into rules.
+pub fn heading_length(splitter: Splitter, lines: &[&str]) -> usize {
+    let top = &lines[..lines.len().min(8)];
+    if splitter.arrow == Arrow::None {
+        // Counts and lists of terminals stand above rules whose heads are all capitals.
+        let is_capital = |line: &&str| line.starts_with(char::is_uppercase);
+        let length = top.iter().rposition(|line| !is_capital(line)).map_or(0, |last| last + 1);
+        return if length < lines.len() && lines[length..].iter().all(is_capital) { length } else { 0 };
+    }
+    let is_list = |line: &&str| {
+        let written = line.split([':', '=']).next().unwrap_or_default().trim();
+        let label = written.to_lowercase();
+        let names_a_list = LIST_WORDS.iter().any(|word| label.contains(word)) && label.ends_with(['s', 'x']);
+        names_a_list && splitter.whole.split(|c| !is_name_char(c)).filter(|&word| word == written).count() <= 1
+    };
+    let length = top.iter().rposition(is_list).filter(|_| splitter.arrow != Arrow::Plain).map_or(0, |last| last + 1);
+    let declares_start = |line: &&&str| label(line).is_some_and(|(label, _)| is_start_label(&label));
+    length + top[length..].iter().take_while(declares_start).take(length.min(1)).count()
+}
+
+fn is_start_label(label: &str) -> bool {
+    START_WORDS.iter().any(|word| label.contains(word))
 }
 
 /// Whether a line straight under `A ->` is evidently not A's body.
@@ -96,7 +108,7 @@ pub fn account_for<'a>(
 fn declared_start<'a>(splitter: Splitter<'a>, draft: &Draft, line: &'a str) -> Option<(Lexeme<'a>, bool)> {
     let spaced = || line.split_once(' ').map(|(word, rest)| (word.to_lowercase(), rest));
     let (value, labelled) = match label(line).or_else(spaced) {
-        Some((label, value)) if START_WORDS.iter().any(|word| label.contains(word)) => (value, true),
+        Some((label, value)) if is_start_label(&label) => (value, true),
         Some((label, value)) if label == "s" && line.contains(['=', ':']) => (value, true),
         _ => (line, false),
     };

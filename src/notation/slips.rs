@@ -43,7 +43,10 @@ pub fn warn(file: &mut File, draft: &Draft, start: Nonterminal) {
         if lexeme.kind == Kind::Angle || meant.is_some() || (capital_heads && is_lone_capital(name)) {
             let warning =
                 Diagnostic::warning("undefined", format!("{} has no rule, so it is read as a terminal", code(name)));
-            let advice = "give it a rule; or, if it is a terminal, put it in quotes or declare it with `%token`";
+            let advice = match name {
+                "E" => "give it a rule; or, if it means the empty string, pass `--empty E`",
+                _ => "give it a rule; or, if it is a terminal, put it in quotes or declare it with `%token`",
+            };
             file.notes.push(warning.at(file.source, lexeme.span).suggest(meant, advice));
         } else if name.chars().count() > 1
             && let Some(other) = by_letters.insert(name.to_lowercase(), name)

@@ -117,6 +117,7 @@ pub fn split(file: &mut File, draft: &mut Draft, style: &Style) {
 fn parted<'a>(draft: &Draft, body: Vec<Lexeme<'a>>, mark: &str) -> Vec<Lexeme<'a>> {
     let mut parted = Vec::new();
     for lexeme in body {
+        parted.extend((mark == " " && !parted.is_empty()).then(|| Lexeme::new(Kind::Bar, "|", lexeme.span)));
         if lexeme.kind != Kind::Word {
             parted.push(lexeme);
             continue;

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use anstyle::AnsiColor;
 use unicode_width::UnicodeWidthStr;
 
 use super::Terminal;
@@ -56,9 +57,10 @@ pub fn excerpt(diagnostic: &Diagnostic, terminal: Terminal) -> Excerpt {
         }
         text.push('\n');
     }
-    let origin = Origin::path(terminal.text(&source.name))
-        .line(source.line(place.start()))
-        .char_column(source.column(place.start()));
+    // The snippet may hold only a window of the line, so it cannot work out the column itself.
+    let arrow = terminal.styled(AnsiColor::BrightBlue.on_default().bold(), "-->");
+    let (line, column) = (source.line(place.start()), source.column(place.start()));
+    let origin = format!("{:gutter$}{arrow} {}:{line}:{column}", "", terminal.text(&source.name));
     let snippet = Snippet::source(text).line_start(*numbers.start()).annotations(annotations);
     let level = if matches!(diagnostic.level, crate::diagnostic::Level::Error | crate::diagnostic::Level::Conflict) {
         Level::ERROR
@@ -66,10 +68,8 @@ pub fn excerpt(diagnostic: &Diagnostic, terminal: Terminal) -> Excerpt {
         Level::WARNING
     };
     let renderer = if terminal.color { Renderer::styled() } else { Renderer::plain() };
-    let text = renderer
-        .term_width(4 * terminal.width + 200)
-        .render(&[Group::with_level(level).element(origin).element(snippet)]);
-    Excerpt { text, gutter, overflow }
+    let text = renderer.term_width(4 * terminal.width + 200).render(&[Group::with_level(level).element(snippet)]);
+    Excerpt { text: format!("{origin}\n{text}"), gutter, overflow }
 }
 
 /// One line as it is shown: a window of it if it is long, with characters replaced where they must be.

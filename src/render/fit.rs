@@ -5,7 +5,7 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 use crate::document::{Fit, Matrix, Phrase, Piece, Role, Table};
 
 /// Past this many pages of columns, a list of the filled cells is easier to read.
-const MOST_PAGES: usize = 3;
+const MOST_PAGES: usize = 2;
 
 pub fn width(phrase: &Phrase) -> usize {
     phrase.0.iter().map(|piece| piece.text.width()).sum()
@@ -36,6 +36,7 @@ fn words(line: &Phrase, room: usize) -> Vec<Phrase> {
     let mut words = vec![Phrase::default()];
     for piece in &line.0 {
         let breakable = !piece.is_symbol()
+            && !piece.is_command()
             && piece.role != Role::Indent
             && (piece.role != Role::Code || piece.text.width() > room.min(40));
         for text in piece.text.split_inclusive(|c| breakable && c == ' ') {
@@ -60,6 +61,10 @@ fn trimmed(mut line: Phrase) -> Phrase {
 
 /// Breaks at spaces, and inside a word only if it is wider than a whole line. An indent is repeated.
 pub fn wrap(phrase: &Phrase, room: usize) -> Vec<Phrase> {
+    wrap_hanging(phrase, room, "")
+}
+
+fn wrap_hanging(phrase: &Phrase, room: usize, hang: &str) -> Vec<Phrase> {
     let mut wrapped = Vec::new();
     for line in lines(phrase) {
         if width(&line) <= room {
@@ -67,7 +72,7 @@ pub fn wrap(phrase: &Phrase, room: usize) -> Vec<Phrase> {
             continue;
         }
         let indent = line.0.first().filter(|first| first.role == Role::Indent && 2 * first.text.width() < room);
-        let fresh = || Phrase(Vec::from_iter(indent.cloned()));
+        let fresh = || Phrase(Vec::from_iter(indent.cloned())).then(Role::Indent, hang);
         let (mut current, mut used) = (Phrase::default(), 0);
         for word in words(&line, room) {
             let needed = width(&trimmed(word.clone()));
@@ -75,10 +80,11 @@ pub fn wrap(phrase: &Phrase, room: usize) -> Vec<Phrase> {
                 wrapped.push(trimmed(std::mem::replace(&mut current, fresh())));
                 used = width(&current);
             }
+            let has_command = word.0.iter().any(Piece::is_command);
             for piece in word.0 {
                 let mut part = String::new();
                 for c in piece.text.chars() {
-                    if c != ' ' && used > 0 && used + c.width().unwrap_or(0) > room {
+                    if c != ' ' && !has_command && used > 0 && used + c.width().unwrap_or(0) > room {
                         wrapped
                             .push(std::mem::take(&mut current).and(Piece { text: std::mem::take(&mut part), ..piece }));
                         used = 0;
@@ -98,6 +104,9 @@ pub fn wrap(phrase: &Phrase, room: usize) -> Vec<Phrase> {
 pub fn cell(phrase: &Phrase, fit: Fit, room: usize, ellipsis: &str) -> Vec<Phrase> {
     if fit == Fit::Wrap || width(phrase) <= room {
         return wrap(phrase, room);
+    }
+    if fit == Fit::Hang {
+        return wrap_hanging(phrase, room, "  ");
     }
     let mut words = words(phrase, room);
     if fit == Fit::KeepEnd {
@@ -125,7 +134,7 @@ pub fn column_widths(table: &Table, room: usize) -> Vec<usize> {
         widths.iter_mut().zip(row).for_each(|(most, cell)| *most = widest_line(cell).clamp(*most, room.max(*most)));
     }
     while widths.iter().sum::<usize>() > room {
-        let clips = |index: usize| table.columns[index].fit != Fit::Wrap && widths[index] > CLIPPED;
+        let clips = |index: usize| !table.columns[index].fit.wraps() && widths[index] > CLIPPED;
         // A clipped column loses little, so it counts for double in the contest for the widest.
         let widest = (0..widths.len()).max_by_key(|&index| widths[index] << usize::from(clips(index))).unwrap_or(0);
         if widths[widest] <= 4 {
@@ -139,22 +148,33 @@ pub fn column_widths(table: &Table, room: usize) -> Vec<usize> {
 /// A matrix as one table, as pages of columns, or as a list of its filled cells. `gap` is what each column takes
 /// besides its text.
 pub fn pages(matrix: &Matrix, room: usize, gap: usize) -> Vec<Table> {
+    if matrix.is_vast() {
+        return vec![matrix.list()];
+    }
+    let is_dense = 4 * matrix.cells.len() > 3 * matrix.rows.len() * matrix.columns.len();
+    let paged = |matrix: &Matrix, most: usize| {
+        let breaks = page_breaks(matrix, room, gap).filter(|breaks| breaks.len() - 1 <= most)?;
+        Some(breaks.windows(2).map(|page| matrix.page(page[0]..page[1])).collect())
+    };
+    let brief = || paged(&matrix.brief(), if is_dense { usize::MAX } else { MOST_PAGES });
+    paged(matrix, 1).or_else(brief).unwrap_or_else(|| vec![matrix.list()])
+}
+
+/// Where each page begins, and where the last ends. `None` if some column fits on no page.
+fn page_breaks(matrix: &Matrix, room: usize, gap: usize) -> Option<Vec<usize>> {
     let mut widths: Vec<usize> = matrix.columns.iter().map(|title| width(title) + gap).collect();
     for cell in &matrix.cells {
         widths[cell.column] = cell.lines.iter().map(|line| width(line) + gap).fold(widths[cell.column], usize::max);
     }
     let room = room.saturating_sub(matrix.rows.iter().map(width).max().unwrap_or(0) + gap + 1);
-    let (mut starts, mut used) = (vec![0], 0);
+    let (mut breaks, mut used) = (vec![0], 0);
     for (column, &width) in widths.iter().enumerate() {
         used += width;
         if used > room {
-            starts.push(column);
+            breaks.push(column);
             used = width;
         }
     }
-    if starts.len() > MOST_PAGES || widths.iter().any(|&width| width > room) || matrix.is_vast() {
-        return vec![matrix.list()];
-    }
-    starts.push(widths.len());
-    starts.windows(2).map(|page| matrix.page(page[0]..page[1])).collect()
+    breaks.push(widths.len());
+    widths.iter().all(|&width| width <= room).then_some(breaks)
 }

@@ -3,7 +3,7 @@
 use super::excerpt::{excerpt, footnote};
 use super::latex_text::{escape, fixed_width, phrase};
 use super::{Terminal, code_file, fit, tree_text};
-use crate::document::{Align, Block, Document, Fit, Phrase, Table, Tree};
+use crate::document::{Align, Block, Document, Phrase, Table, Tree};
 
 const PACKAGES: [&str; 2] =
     ["\\usepackage[T1]{fontenc}", "\\usepackage{lmodern,textcomp,array,longtable,xcolor,adjustbox,forest}"];
@@ -94,7 +94,7 @@ fn table(table: &Table) -> String {
     let cell = |(index, cell): (usize, &Phrase)| {
         let fit = table.columns[index].fit;
         let parts =
-            if by_shares && fit == Fit::Wrap { fit::lines(cell) } else { fit::cell(cell, fit, widths[index], "…") };
+            if by_shares && fit.wraps() { fit::lines(cell) } else { fit::cell(cell, fit, widths[index], "…") };
         match parts.len() {
             2.. if !by_shares => {
                 format!("\\begin{{tabular}}[t]{{@{{}}l@{{}}}}{}\\end{{tabular}}", lines(&parts, "\\\\ "))

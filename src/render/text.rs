@@ -1,7 +1,7 @@
 //! Text for a terminal or a plain file.
 
 use anstyle::{AnsiColor, Style};
-use comfy_table::{CellAlignment, presets};
+use comfy_table::{CellAlignment, ContentLineStyle, LineStyle, presets};
 
 use super::excerpt::{excerpt, footnote};
 use super::{Terminal, code_file, fit, tree_text};
@@ -106,12 +106,21 @@ fn draw(table: &Table, terminal: Terminal) -> Vec<String> {
             .map(|lines| lines.iter().map(|line| terminal.paint(line)).collect::<Vec<_>>().join("\n"))
             .collect()
     };
-    let mut drawn = comfy_table::Table::new();
+    let (mut drawn, solid) = (comfy_table::Table::new(), ContentLineStyle::new('│', '│', '│'));
     drawn.load_style(if terminal.ascii {
         presets::ASCII_FULL_CONDENSED
     } else {
-        presets::UTF8_FULL_CONDENSED.with_solid_inner_borders()
+        presets::UTF8_FULL_CONDENSED.content_lines(solid).header_lines(solid)
     });
+    // Rows of several sentences each would run together without a line between them.
+    if table.rows.iter().any(|row| row.iter().any(|cell| cell.0.iter().any(|piece| piece.role == Role::Code))) {
+        let line = if terminal.ascii {
+            LineStyle::new('+', '-', '+', '+')
+        } else {
+            LineStyle::new('├', '─', '┼', '┤')
+        };
+        drawn.load_style(drawn.style().row_separator(line));
+    }
     header.iter().for_each(|titles| _ = drawn.set_header(painted(titles)));
     drawn.add_rows(table.rows.iter().map(|row| painted(row)));
     for (drawn, _) in drawn.column_iter_mut().zip(&table.columns).filter(|(_, column)| column.align == Align::Right) {

@@ -237,7 +237,7 @@ fn write_choices(page: &mut Page) {
         ]
     };
     let table = Table::ruled(
-        vec![Column::right(""), Column::left("Production"), Column::left("Predict"), Column::left("From")],
+        vec![Column::right(""), Column::hanging("Production"), Column::left("Predict"), Column::left("From")],
         choices().flatten().map(row),
     );
     page.say("Wherever a nonterminal has a choice, the predict sets are disjoint, so one token decides.");

@@ -7,7 +7,7 @@ use super::{ErrorView, Medium, Note, Page, Report};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::{Block, Column, Phrase, Piece, Role, Table};
 use crate::grade::{Item, Marked};
-use crate::wording::{agree, count, listed};
+use crate::wording::{agree, code, count, listed};
 
 const MOST_MISSED: usize = 10;
 
@@ -102,7 +102,7 @@ impl Grade {
         }
         let unanswered: Vec<_> = self.blanks().filter(|item| !shown(item)).map(|item| &item.question).collect();
         if !unanswered.is_empty() {
-            page.push(Block::Paragraph(Phrase::plain(format!("Left blank: {}.", listed(unanswered, "and")))));
+            page.say(format!("Left blank: {}.", listed(unanswered.into_iter().map(code), "and")));
         }
         let first = self
             .mistakes()

@@ -50,7 +50,7 @@ impl<'a> GrammarView<'a> {
             ]
         };
         Block::Table(Table::listing(
-            vec![Column::right(""), Column::left(""), Column::left("")],
+            vec![Column::right(""), Column::left(""), Column::hanging("")],
             self.productions.iter().map(row),
         ))
     }

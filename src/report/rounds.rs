@@ -52,13 +52,7 @@ impl<'a> RoundsView<'a> {
                 let empty =
                     title == "FIRST" && page.look.epsilon_in_first && page.analysis.first.is_nullable(name.symbol);
                 let members = marked(members, before(column).map_or(&[], |before| &rounds[before].0[row].1));
-                MatrixCell {
-                    row,
-                    column,
-                    lines: vec![page.set(members.chain(empty.then(|| page.epsilon())))],
-                    alarming: false,
-                    aside: None,
-                }
+                MatrixCell::new(row, column, page.set(members.chain(empty.then(|| page.epsilon()))))
             };
             let matrix = Matrix {
                 rows: rounds[0].0.iter().map(|(name, _)| name.piece().into()).collect(),

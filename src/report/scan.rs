@@ -186,13 +186,7 @@ impl<'a> DfaView<'a> {
                 .unwrap_or_default();
             Phrase::of(Role::Strong, index.to_string()).and(accepts)
         };
-        let cell = |row, column, next: usize| MatrixCell {
-            row,
-            column,
-            lines: vec![Phrase::plain(next.to_string())],
-            alarming: false,
-            aside: None,
-        };
+        let cell = |row, column, next: usize| MatrixCell::new(row, column, Phrase::plain(next.to_string()));
         let moves = self.states.iter().enumerate().flat_map(|(row, state)| {
             state.next.iter().enumerate().filter_map(move |(column, next)| Some((row, column, (*next)?)))
         });

@@ -135,7 +135,12 @@ impl<'a> Sets<'a> {
         };
         let rows = page.grammar.productions.ids().zip(self.body_first.iter().zip(&self.predict)).map(row);
         let table = Table::ruled(
-            vec![Column::right(""), Column::left("Production"), Column::left("FIRST of body"), Column::left("Predict")],
+            vec![
+                Column::right(""),
+                Column::hanging("Production"),
+                Column::left("FIRST of body"),
+                Column::left("Predict"),
+            ],
             rows,
         );
         page.heading("Predict sets");

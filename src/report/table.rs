@@ -108,6 +108,7 @@ impl<'a> TableView<'a> {
             filled.push(MatrixCell {
                 row: head.index(),
                 column: columns.partition_point(|column| *column < lookahead),
+                repeated: if cell.productions.is_empty() { 0 } else { 2 },
                 lines,
                 alarming,
                 aside,

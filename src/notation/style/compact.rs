@@ -1,7 +1,7 @@
 //! Is each character a symbol, as in `E->TE'|+T`?
 
 use super::empty::is_clear_epsilon;
-use crate::notation::lexeme::{Kind, Lexeme};
+use crate::notation::lexeme::{Kind, Lexeme, is_lone_capital};
 use crate::notation::words::is_familiar;
 use crate::notation::{Draft, File};
 
@@ -9,7 +9,9 @@ pub fn decide(file: &File, draft: &Draft) -> bool {
     if let Some(chosen) = file.options.compact {
         return chosen;
     }
-    if !draft.has_lone_capital_heads() || file.options.ebnf == Some(true) || file.named_ebnf() {
+    // A long name or two among many lone capitals takes more evidence, but does not rule it out.
+    let long_heads = draft.heads.keys().filter(|head| !is_lone_capital(head)).count();
+    if 5 * long_heads > draft.heads.len() || file.options.ebnf == Some(true) || file.named_ebnf() {
         return false;
     }
     let capitals: rustc_hash::FxHashSet<char> = draft.heads.keys().filter_map(|head| head.chars().next()).collect();
@@ -21,7 +23,7 @@ pub fn decide(file: &File, draft: &Draft) -> bool {
         own.peek().is_some() && own.all(|capital| capitals.contains(&capital)) && !whole
     };
     // `E'` or `E2` alone is a head that lacks a rule, not two symbols.
-    let mut evidence = draft
+    let evidence = draft
         .words()
         .filter(holds_only_heads)
         .filter(|word| !word.text.ends_with('\'') || word.text.trim_end_matches('\'').len() > 1);
@@ -30,12 +32,13 @@ pub fn decide(file: &File, draft: &Draft) -> bool {
     let has_quotes = draft.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted);
     // In a file with spaces, `(E)` is only punctuation glued on; it takes `aS` or `TE'` to show that letters are
     // symbols. `Else` is a word, however, even where `E` is a head.
-    evidence.any(|word| {
+    let mut telling = evidence.filter(|word| {
         let runs = || word.text.split(|c: char| !c.is_alphanumeric() && c != '\'');
         let joined = runs()
             .any(|run| run.contains(char::is_uppercase) && !draft.heads.contains_key(run) && !is_capitalised_word(run));
         joined || !(has_spaces || has_quotes)
-    })
+    });
+    telling.nth(4 * long_heads).is_some()
 }
 
 fn is_capitalised_word(run: &str) -> bool {

@@ -18,6 +18,12 @@ pub fn decide(file: &mut File, draft: &Draft, style: &Style) -> (Operators, bool
     let quoting = has_quotes && quotes_its_terminals(draft, chosen.is_some());
     let commas = joins_with_commas(draft, quoting, chosen.is_some());
     if quoting {
+        let stray = |word: &&Lexeme| word.is_any(&[".", ":", ";", "=", "/"]) || (word.is(",") && !commas);
+        let strays: Vec<_> =
+            draft.words().filter(stray).filter(|word| !style.empty.contains(&word.text.to_string())).collect();
+        let message =
+            |marks| format!("this file quotes its terminals, but {marks} is bare; it is read as a terminal too");
+        file.guess_about(&strays, message, "quote it to confirm, or take it out");
         let marks = draft.words().any(|word| word.is_any(&BRACKETS) || word.is_any(&POSTFIXES));
         return (if marks || commas || chosen.is_some() { Operators::Strict } else { Operators::None }, commas);
     }
@@ -84,7 +90,7 @@ fn joins_with_commas(draft: &Draft, quoting: bool, known_ebnf: bool) -> bool {
     let juxtaposed = draft.rules.iter().flat_map(|rule| rule.body.windows(2)).filter(side_by_side).count();
     let quotes_comma = draft.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted && lexeme.text == ",");
     if quoting {
-        quotes_comma || ((draft.terminated || known_ebnf) && juxtaposed < 2 * commas)
+        quotes_comma || known_ebnf || (draft.terminated && juxtaposed < 2 * commas)
     } else {
         draft.terminated && known_ebnf && juxtaposed == 0
     }

@@ -54,9 +54,10 @@ pub fn decide(file: &mut File, draft: &Draft) -> Vec<String> {
                 .any(|&(head, _)| siblings(head).iter().any(|other| values.contains(&other.to_lowercase().as_str())))
         };
         let is_value = beside(&["true", "false"]) || (word == "<>" && beside(&["<", "<=", "="]));
+        let is_declared = draft.token_names.contains(word);
         let is_terminal = match word.to_lowercase().as_str() {
             "λ" | "lambda" => !uses.inside.is_empty() && (spelled_otherwise || draft.words().any(|word| word.is("."))),
-            lowered => is_double(lowered) && (is_value || spelled_otherwise || !uses.inside.is_empty()),
+            lowered => is_double(lowered) && (is_value || is_declared || spelled_otherwise || !uses.inside.is_empty()),
         };
         if !is_terminal {
             has_clear = true;
@@ -67,7 +68,7 @@ pub fn decide(file: &mut File, draft: &Draft) -> Vec<String> {
                 message,
                 "if it is a terminal, put it in quotes; for an alternative, write `|`",
             );
-        } else if !is_value {
+        } else if !is_value && !is_declared {
             kept_as_terminal(file, uses);
         }
     }

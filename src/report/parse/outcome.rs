@@ -49,6 +49,9 @@ impl ParseView<'_> {
         if self.steps.iter().any(super::steps::StepView::is_guess) && self.wanted.parts.contains(&super::Part::Trace) {
             page.say("(!) marks a conflict. The parser took the first production that can start with the lookahead.");
         }
+        if self.engine == Method::Precedence && grammar.declarations.levels.is_empty() {
+            page.say("This grammar declares no precedence, so there are no levels to climb. The built-in `operators` has five.");
+        }
         run.errors.iter().for_each(|error| page.push(Block::Message(error.diagnostic.clone())));
         let because = match (run.stop, run.guesses.last()) {
             (Some(stop), _) => stop_reason(grammar, stop),

@@ -84,8 +84,8 @@ impl ParseView<'_> {
         };
         let mut columns = vec![Column::right("")];
         columns.extend(page.look.matched.then(|| Column { fit: Fit::KeepEnd, ..Column::left("Matched") }));
-        columns.extend(has_stack.then(|| Column::left("Stack")));
-        columns.extend([Column { fit: Fit::KeepStart, ..Column::right("Input") }, Column::left("Action")]);
+        columns.extend(has_stack.then(|| Column::hanging("Stack")));
+        columns.extend([Column { fit: Fit::KeepStart, ..Column::right("Input") }, Column::hanging("Action")]);
         Table::ruled(columns, self.run.trace.steps.iter().enumerate().map(row))
     }
 

@@ -39,7 +39,7 @@ impl ParseView<'_> {
             }
             Action::Skip(_) => Phrase::of(Role::Bad, "error").text(": skip ").and(lookahead),
             Action::Pop(top @ Symbol::Terminal(_)) => {
-                Phrase::of(Role::Bad, "error").and(about(": pop ", top, ", as if it were there"))
+                Phrase::of(Role::Bad, "error").and(about(": pop the missing ", top, ""))
             }
             Action::Pop(top) => Phrase::of(Role::Bad, "error").and(about(": synch, pop ", top, "")),
             Action::Call(head) => about("call ", head.into(), ""),
@@ -65,24 +65,28 @@ impl ParseView<'_> {
     }
 
     fn expansion(&self, page: &Page, production: ProductionId, lookahead: Phrase) -> Phrase {
-        let (head, body) = (page.grammar.head(production), page.grammar.body(production));
-        let seeing = |keyword: &str| Phrase::plain(keyword).and(lookahead.clone());
-        match (self.engine, page.grammar.helper(head)) {
-            (Method::Backtrack | Method::Combinator, _) if page.grammar.alternatives(head).len() > 1 => {
-                Phrase::plain("try ").and(page.rule(production))
-            }
-            (Method::Descent, Some(Helper::Repeat)) if body.is_empty() => seeing("while: stop at "),
-            (Method::Descent, Some(Helper::Repeat)) => {
-                seeing("while: see ").text(", so repeat ").and(page.symbols(&body[..body.len() - 1]))
-            }
-            (Method::Descent, Some(Helper::Option)) if body.is_empty() => {
-                seeing("if: see ").text(", so skip the option")
-            }
-            (Method::Descent, Some(_)) => seeing("if: see ").text(", so take ").and(page.symbols(body)),
-            (Method::Descent, None) if page.grammar.alternatives(head).len() > 1 => {
-                seeing("see ").text(": ").and(page.rule(production))
-            }
-            _ => page.rule(production),
+        let (grammar, head, body) = (page.grammar, page.grammar.head(production), page.grammar.body(production));
+        let is_choice = grammar.alternatives(head).len() > 1;
+        if self.engine != Method::Descent {
+            let tentative = is_choice && matches!(self.engine, Method::Backtrack | Method::Combinator);
+            return Phrase::plain(if tentative { "try " } else { "" }).and(page.rule(production));
+        }
+        // A procedure follows the rule as it was written, so its helpers are shown as brackets.
+        let written =
+            |body: &[Symbol]| match body.iter().any(|s| s.nonterminal().is_some_and(|n| grammar.helper(n).is_some())) {
+                true => Phrase::plain(clipped(&grammar.as_written(body), 400)),
+                false => page.symbols(body),
+            };
+        let on = |keyword: &str, deed: &str| Phrase::plain(keyword).text("at ").and(lookahead.clone()).text(deed);
+        match grammar.helper(head) {
+            Some(Helper::Repeat) if body.is_empty() => on("while: ", " leave the loop"),
+            Some(Helper::Repeat) => on("while: ", " repeat ").and(written(&body[..body.len() - 1])),
+            Some(Helper::Option) if body.is_empty() => on("if: ", " skip the option"),
+            Some(_) => on("if: ", " take ").and(written(body)),
+            None => if is_choice { on("", " take ") } else { Phrase::default() }
+                .and(page.symbol(head))
+                .text(" → ")
+                .and(written(body)),
         }
     }
 
