@@ -5,6 +5,7 @@ mod combinator;
 mod descent;
 pub mod earley;
 mod errors;
+mod leap;
 mod precedence;
 mod stack;
 mod table;

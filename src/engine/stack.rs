@@ -11,6 +11,19 @@ pub struct Choice {
     pub conflict: bool,
 }
 
+/// Where the machine gets its tokens and its choices.
+pub trait Guide {
+    /// The end marker, for ever, once the input is used up.
+    fn next_token(&mut self) -> Terminal;
+
+    fn choose(&mut self, head: Nonterminal, lookahead: Terminal, position: usize) -> Option<Choice>;
+
+    /// May take any number of tokens that need no attention, counting their steps. Returns the lookahead after them.
+    fn skip_ahead(&mut self, _: &mut Machine, lookahead: Terminal, _steps: &mut usize) -> Terminal {
+        lookahead
+    }
+}
+
 pub struct Machine<'a> {
     pub analysis: &'a Analysis,
     pub request: Request,
@@ -25,20 +38,14 @@ impl<'a> Machine<'a> {
         Machine { analysis, request, steps, stack: analysis.grammar.goal().into_iter().rev().collect(), position: 0 }
     }
 
-    /// `tokens` starts at the machine's position, and gives the end marker for ever once it is used up.
-    pub fn run(
-        mut self,
-        mut tokens: impl FnMut() -> Terminal,
-        mut choose: impl FnMut(Nonterminal, Terminal, usize) -> Option<Choice>,
-        record: &mut Record,
-    ) -> Result<(), Stop> {
+    pub fn run(mut self, guide: &mut impl Guide, record: &mut Record) -> Result<(), Stop> {
         let grammar = &self.analysis.grammar;
-        let mut lookahead = tokens();
+        let mut lookahead = guide.next_token();
         let mut expansions = Expansions::default();
         // After an error, further ones are its echoes until a token matches.
         let mut panicking = false;
         while let Some(&top) = self.stack.last() {
-            let choice = top.nonterminal().and_then(|nonterminal| choose(nonterminal, lookahead, self.position));
+            let choice = top.nonterminal().and_then(|nonterminal| guide.choose(nonterminal, lookahead, self.position));
             let action = match (top, choice) {
                 (Symbol::Terminal(terminal), _) if terminal == lookahead && terminal == grammar.end() => {
                     let clean = record.failures.is_empty();
@@ -89,8 +96,11 @@ impl<'a> Machine<'a> {
             }
             expansions.leave(self.stack.len());
             if matches!(action, Action::Match(_) | Action::Skip(_)) {
-                (lookahead, self.position) = (tokens(), self.position + 1);
+                (lookahead, self.position) = (guide.next_token(), self.position + 1);
                 expansions.clear();
+                if !panicking && record.derivation.is_none() && record.trace.is_full() {
+                    lookahead = guide.skip_ahead(&mut self, lookahead, &mut record.trace.total);
+                }
             }
         }
         Ok(())

@@ -2,12 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::stack::{Choice, Machine};
+use super::leap::Leaps;
+use super::stack::{Choice, Guide, Machine};
 use super::{Job, Parser, Record, Request, Stop};
 use crate::analysis::Analysis;
 use crate::analysis::lookahead::{Lookahead, SetsK};
 use crate::grammar::{Id, Nonterminal, ProductionId, Terminal};
 use crate::limits::{self, Budget, Limit};
+use crate::scanner::Tokens;
 
 pub struct Table {
     /// One more than the lookaheads, for text that is no token.
@@ -30,24 +32,48 @@ impl Table {
         Ok(Table { width, cells })
     }
 
+    pub fn size(&self) -> usize {
+        self.cells.len()
+    }
+
     #[inline]
+    pub fn place(&self, nonterminal: Nonterminal, lookahead: Terminal) -> usize {
+        nonterminal.index() * self.width + lookahead.index()
+    }
+
     pub fn choose(&self, nonterminal: Nonterminal, lookahead: Terminal) -> Option<Choice> {
-        let cell = self.cells[nonterminal.index() * self.width + lookahead.index()];
+        let cell = self.cells[self.place(nonterminal, lookahead)];
         Some(Choice { production: ProductionId::new((cell / 2).checked_sub(1)? as usize), conflict: cell % 2 == 1 })
     }
 }
 
 /// Scans as it goes, so that memory does not grow with the input.
+struct Streaming<'a> {
+    table: &'a Table,
+    tokens: Tokens<'a>,
+    end: Terminal,
+    leaps: Option<Leaps<'a>>,
+}
+
+impl Guide for Streaming<'_> {
+    fn next_token(&mut self) -> Terminal {
+        self.tokens.next().map_or(self.end, |token| token.terminal)
+    }
+
+    fn choose(&mut self, head: Nonterminal, lookahead: Terminal, _: usize) -> Option<Choice> {
+        self.table.choose(head, lookahead)
+    }
+
+    fn skip_ahead(&mut self, machine: &mut Machine, lookahead: Terminal, steps: &mut usize) -> Terminal {
+        self.leaps.get_or_insert_with(|| Leaps::new(self.table)).run(machine, &mut self.tokens, lookahead, steps)
+    }
+}
+
 pub fn parse(parser: &Parser, text: &str, request: Request, steps: Budget, record: &mut Record) -> Result<(), Stop> {
     let (table, end) = (parser.table()?, parser.analysis.grammar.end());
-    let mut tokens = parser.scanner.tokens(text);
-    let next = || tokens.next().map_or(end, |token| token.terminal);
-    let ended = Machine::new(parser.analysis, request, steps).run(
-        next,
-        |head, lookahead, _| table.choose(head, lookahead),
-        record,
-    );
-    if let Some(limit) = tokens.cut_by {
+    let mut guide = Streaming { table, tokens: parser.scanner.tokens(text), end, leaps: None };
+    let ended = Machine::new(parser.analysis, request, steps).run(&mut guide, record);
+    if let Some(limit) = guide.tokens.cut_by {
         record.failures.pop();
         return Err(limit.into());
     }
@@ -67,13 +93,30 @@ pub fn parse_with_lookahead(job: Job, record: &mut Record) -> Result<(), Stop> {
     })
 }
 
+/// Stored tokens, with the choices left to a function.
+struct Stored<'a, F> {
+    tokens: &'a [Terminal],
+    choose: F,
+}
+
+impl<F: FnMut(Nonterminal, Terminal, usize) -> Option<Choice>> Guide for Stored<'_, F> {
+    fn next_token(&mut self) -> Terminal {
+        let next = self.tokens[0];
+        self.tokens = &self.tokens[usize::from(self.tokens.len() > 1)..];
+        next
+    }
+
+    fn choose(&mut self, head: Nonterminal, lookahead: Terminal, position: usize) -> Option<Choice> {
+        (self.choose)(head, lookahead, position)
+    }
+}
+
 impl Job<'_> {
     pub(super) fn run_machine(
         self,
         record: &mut Record,
         choose: impl FnMut(Nonterminal, Terminal, usize) -> Option<Choice>,
     ) -> Result<(), Stop> {
-        let (mut tokens, end) = (self.tokens.iter().copied(), self.analysis.grammar.end());
-        Machine::new(self.analysis, self.request, self.steps).run(|| tokens.next().unwrap_or(end), choose, record)
+        Machine::new(self.analysis, self.request, self.steps).run(&mut Stored { tokens: self.tokens, choose }, record)
     }
 }

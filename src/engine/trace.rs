@@ -87,6 +87,10 @@ impl Trace {
         Trace { room: rows.unwrap_or(0), ..Trace::default() }
     }
 
+    pub(super) fn is_full(&self) -> bool {
+        self.steps.len() >= self.room
+    }
+
     #[inline]
     pub(super) fn push(&mut self, position: usize, depth: usize, action: Action) {
         self.total += 1;

@@ -25,12 +25,11 @@ enum Group<'a> {
     Cells(Cause, &'a [ProductionId]),
 }
 
-/// The messages in order, each built only if it is taken. `fix` is the command that repairs this grammar, if that is
-/// worth offering.
+/// The messages in order, each built only if it is taken. `fix` is the command that repairs this grammar.
 pub fn messages<'a>(
     analysis: &'a Analysis,
     explanations: &'a Explanations,
-    fix: Option<&'a str>,
+    fix: &'a str,
 ) -> impl ExactSizeIterator<Item = Message<'a>> {
     let mut groups: IndexMap<Group, Vec<usize>, FxBuildHasher> = IndexMap::default();
     for (index, (Conflict { cell, .. }, explained)) in
@@ -57,7 +56,7 @@ struct Writer<'a> {
     analysis: &'a Analysis,
     grammar: &'a Grammar,
     explanations: &'a Explanations,
-    fix: Option<&'a str>,
+    fix: &'a str,
 }
 
 impl<'a> Writer<'a> {
@@ -228,7 +227,7 @@ impl<'a> Writer<'a> {
             Cause::Overlap => format!("where {lookahead} follows {}, write out its alternatives in its place, then factor", code(grammar.as_written(&[cell.nonterminal.into()]))
             ),
         };
-        self.fix.map_or(advice.clone(), |fix| format!("{advice}. To have it tried for you, run\n  {fix}"))
+        format!("{advice}. To have it tried for you, run\n  {}", self.fix)
     }
 }
 

@@ -62,7 +62,7 @@ fn question(text: &str) -> Option<(Part, &str, Option<&str>)> {
         return Some((part, name.trim(), after_equals(&rest[name.len()..]))).filter(|_| part != Part::Table);
     };
     // The column of `M(E, ))` may be the closing bracket itself.
-    rest.match_indices(closer).take(4).find_map(|(at, _)| {
+    rest.match_indices(closer).take(if part == Part::Table { 4 } else { 1 }).find_map(|(at, _)| {
         let (inside, after) = (rest[1..at].trim(), &rest[at + 1..]);
         (after.trim().is_empty() || after_equals(after).is_some()).then(|| (part, inside, after_equals(after)))
     })

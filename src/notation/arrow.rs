@@ -21,6 +21,9 @@ const OTHERS: [&str; 11] = ["==>", "=>", "⇒", ":=", ":-", "::", "<-", ":", "="
 
 /// The arrow at the start of `text`, and its length.
 pub fn arrow_at(text: &str) -> Option<(Arrow, usize)> {
+    if text.starts_with("->") {
+        return Some((Arrow::Plain, 2));
+    }
     let after_dashes = text.trim_start_matches(['-', '‐', '‑', '‒', '–', '—', '―', '−']);
     if after_dashes.len() < text.len() && after_dashes.starts_with(['>', '→']) {
         return Some((Arrow::Plain, text.len() - after_dashes.len() + after_dashes.chars().next()?.len_utf8()));
@@ -69,6 +72,12 @@ pub fn first_name<'a>(whole: &'a str, line: &'a str, spaces: bool) -> Option<(Le
     while let Some(more) = line[length..].strip_prefix(' ').map(name_length).filter(|&more| spaces && more > 0) {
         length += more + 1;
     }
+    // Some courses write `D*` where others write `D'`.
+    length += usize::from(
+        line[length..]
+            .strip_prefix('*')
+            .is_some_and(|rest| matches!(arrow_at(rest.trim_start()), Some((Arrow::Plain, _)))),
+    );
     Some((Lexeme::new(Kind::Word, &line[..length], span_in(whole, &line[..length])), &line[length..]))
 }
 
@@ -97,6 +106,7 @@ impl<'a> Splitter<'a> {
             let rest = if rest.is_empty() { lines.get(index + 1).unwrap_or(&"") } else { rest.trim_start() };
             match arrow_at(rest) {
                 Some((Arrow::Plain, _)) => plain += 1,
+                Some(_) if rule_set(whole, rest).is_some() => plain += 1,
                 Some((arrow, length)) => others.push((arrow, head, &rest[length..])),
                 None => {}
             }
@@ -128,6 +138,15 @@ impl<'a> Splitter<'a> {
         let length = self.arrow.length_at(rest)?;
         Some(Split { head, arrow: span_in(self.whole, &rest[..length]), body: &rest[length..] })
     }
+}
+
+/// The rules in `P = { S -> a, … }` or `G = ({S}, {a}, {S -> a}, S)`.
+pub fn rule_set<'a>(whole: &'a str, line: &'a str) -> Option<&'a str> {
+    let is_rule = |inside: &&'a str| {
+        first_name(whole, inside, false)
+            .is_some_and(|(_, rest)| matches!(arrow_at(rest.trim_start()), Some((Arrow::Plain, _))))
+    };
+    line.split('{').skip(1).take(4).map(|inside| inside.split('}').next().unwrap_or(inside).trim()).find(is_rule)
 }
 
 /// The names in these bodies, and their capitals too, in case the file is compact.

@@ -4,7 +4,7 @@ use roxmltree::{Document, Node};
 
 use super::lexeme::{Kind, Lexeme};
 use super::style::empty::is_clear_epsilon;
-use super::{Draft, File, Rule};
+use super::{Draft, File};
 use crate::diagnostic::Result;
 use crate::limits;
 use crate::source::Span;
@@ -59,7 +59,7 @@ pub fn draft<'a>(file: &mut File) -> Result<Draft<'a>> {
             body.push(Lexeme::new(if is_epsilon { Kind::Empty } else { Kind::Word }, symbol.to_owned(), right_span));
             typed_epsilon.extend(body.last().filter(|_| is_epsilon && file.options.empty.is_none()).cloned());
         }
-        draft.add(Rule { head: Lexeme::new(Kind::Word, left.to_owned(), left_span), arrow: right_span, body });
+        draft.add(Lexeme::new(Kind::Word, left.to_owned(), left_span), right_span, body);
     }
     if draft.rules.is_empty() {
         return Err(file.error(span(root), format!("{} has no production", source.name)).help("add some in JFLAP"));

@@ -1,6 +1,6 @@
 //! Gathers a file's lines into rules, directives and lines to skip.
 
-use super::arrow::{Arrow, Split, Splitter, arrow_at, first_name, without_number};
+use super::arrow::{Arrow, Split, Splitter, arrow_at, first_name, rule_set, without_number};
 use super::lexeme::{Kind, Lexeme, is_name_char, lex};
 use super::{Draft, File, Rule, directive, remarks, skipped};
 use crate::diagnostic::Result;
@@ -35,6 +35,7 @@ pub fn draft<'a>(file: &mut File, masked: &'a str) -> Result<Draft<'a>> {
         Gatherer { file, splitter, draft: &mut draft, indent: 0, stacked: false, doubted: false }.gather(lines);
     skipped::account_for(file, splitter, &mut draft, &left_out)?;
     strip_terminators(file, &mut draft);
+    strip_commas(file, &mut draft);
     leading_bars(file, &mut draft);
     if splitter.arrow == Arrow::None {
         let message = "this file has no arrows, so the first word of each line is read as its head";
@@ -87,12 +88,11 @@ fn cut_lines<'a>(file: &mut File, splitter: Splitter<'a>, texts: &[&'a str]) -> 
 /// The rule in `Grammar: S -> a`, `r1: S -> a` or `P = { S -> a }`.
 fn after_label<'a>(splitter: Splitter<'a>, text: &'a str) -> Option<Split<'a>> {
     let (label, rest) = text.split_once([':', '=', '{']).filter(|_| splitter.arrow == Arrow::Plain)?;
-    let rest = rest.trim_start();
-    let braced = text[label.len()..].starts_with('{') || rest.starts_with('{');
-    let rest = rest.trim_start_matches(['{', ' ']);
-    let rest = if braced { rest.strip_suffix('}').unwrap_or(rest) } else { rest };
-    let short = label.split_whitespace().count() <= 2 && label.chars().all(|c| is_name_char(c) || " ()[]".contains(c));
-    splitter.split(rest).filter(|_| short)
+    let short = label.split_whitespace().count() <= 2 && label.chars().all(|c| is_name_char(c) || " ()[],".contains(c));
+    splitter
+        .split(rest.trim_start())
+        .filter(|_| short && !text[label.len()..].starts_with('{'))
+        .or_else(|| splitter.split(rule_set(splitter.whole, text)?))
 }
 
 /// Splits `aA, A -> b` or `aA A->b` before its further head and arrow.
@@ -147,7 +147,7 @@ impl<'a> Gatherer<'_, '_, 'a> {
             if let Some((head, arrow)) = line.start.take() {
                 if !inner {
                     (self.indent, self.stacked, open) = (line.indent, false, true);
-                    self.draft.add(Rule { head, arrow, body: line.body });
+                    self.draft.add(head, arrow, line.body);
                     continue;
                 }
                 line.body = lex(self.splitter.whole, line.text);
@@ -217,7 +217,7 @@ fn strip_terminators(file: &mut File, draft: &mut Draft) {
     if let Some(span) = odd_one {
         // A file that quotes its punctuation would have quoted this too, so a rule or two just lack their mark.
         if !(quotes_marks && 4 * ended > 3 * total - 3 && ended > 1) {
-            if 4 * ended >= 3 * total {
+            if 4 * ended >= 3 * total || (ended > 1 && ended + 1 == total) {
                 let help = format!("if {name} only ends each rule, end this one with it too");
                 file.guess(span, format!("{name} is read as a terminal, because this rule does not end with it"), help);
             }
@@ -225,15 +225,33 @@ fn strip_terminators(file: &mut File, draft: &mut Draft) {
         }
         file.guess(span, format!("{name} is read as the end of a rule, though this rule lacks it"), &quote_it);
     }
-    for rule in draft.rules.iter_mut().filter(|rule| end_of(rule) == Some(mark)) {
-        let last = rule.body.pop().expect("it ends with the mark");
-        rule.body.extend(Some(last.part(Kind::Word, 0, last.text.len() - 1)).filter(|rest| !rest.text.is_empty()));
-    }
+    draft.rules.iter_mut().filter(|rule| end_of(rule) == Some(mark)).for_each(strip_last_mark);
     draft.terminated = true;
     let quotes = draft.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted) || file.named_ebnf();
     if odd_one.is_none() && !quotes && (total < 3 || draft.words().any(|word| word.text.contains(mark))) {
         file.guess(first, format!("the last {name} of each rule is read as the end of the rule"), quote_it);
     }
+}
+
+/// Rules listed as a set have a comma after each but the last.
+fn strip_commas(file: &mut File, draft: &mut Draft) {
+    let ends_in_comma =
+        |rule: &Rule| rule.body.last().is_some_and(|last| last.kind == Kind::Word && last.text.ends_with(','));
+    let [first, between @ .., _] = &draft.rules[..] else { return };
+    if ends_in_comma(first) && !between.is_empty() && between.iter().all(ends_in_comma) {
+        let span = first.body[first.body.len() - 1].span;
+        file.guess(
+            span,
+            "a last `,` is read as the end of a rule",
+            "where it is a terminal, write it in quotes: `\",\"`",
+        );
+        draft.rules.iter_mut().filter(|rule| ends_in_comma(rule)).for_each(strip_last_mark);
+    }
+}
+
+fn strip_last_mark(rule: &mut Rule) {
+    let rest = rule.body.pop().map(|last| last.part(Kind::Word, 0, last.text.len() - 1));
+    rule.body.extend(rest.filter(|rest| !rest.text.is_empty()));
 }
 
 /// Under a bare head, a bar before the first alternative is ε to yacc and decoration to ML.

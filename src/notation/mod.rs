@@ -27,6 +27,7 @@ mod style;
 mod words;
 mod yacc;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
@@ -123,6 +124,8 @@ impl File<'_> {
 
 struct Rule<'a> {
     head: Lexeme<'a>,
+    /// The head's place among the heads.
+    index: usize,
     /// Where an empty first alternative is said to be.
     arrow: Span,
     body: Vec<Lexeme<'a>>,
@@ -140,7 +143,7 @@ impl<'a> Rule<'a> {
 struct Draft<'a> {
     rules: Vec<Rule<'a>>,
     /// Each head, in order of definition, and whether it was only ever written in angle brackets.
-    heads: IndexMap<String, bool, FxBuildHasher>,
+    heads: IndexMap<Cow<'a, str>, bool, FxBuildHasher>,
     start: Option<Lexeme<'a>>,
     declarations: Declarations,
     /// Every name that `%token` mentions.
@@ -150,13 +153,11 @@ struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    fn add(&mut self, rule: Rule<'a>) {
-        let angled = rule.head.kind == Kind::Angle;
-        match self.heads.get_mut(&*rule.head.text) {
-            Some(always_angled) => *always_angled &= angled,
-            None => drop(self.heads.insert(rule.head.text.to_string(), angled)),
-        }
-        self.rules.push(rule);
+    fn add(&mut self, head: Lexeme<'a>, arrow: Span, body: Vec<Lexeme<'a>>) {
+        let entry = self.heads.entry(head.text.clone());
+        let index = entry.index();
+        *entry.or_insert(true) &= head.kind == Kind::Angle;
+        self.rules.push(Rule { head, index, arrow, body });
     }
 
     fn lexemes(&self) -> impl Iterator<Item = &Lexeme<'a>> + Clone {

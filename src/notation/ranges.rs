@@ -129,7 +129,7 @@ fn within_word<'a>(file: &File, word: &Lexeme<'a>, body: &mut Vec<Lexeme<'a>>) -
 
 /// The members of `a-zA-Z_`. `else-part` has none, because letters stand in it outside any range.
 fn class_ranges(inside: &str) -> Option<Vec<(char, char)>> {
-    let characters: Vec<char> = inside.chars().collect();
+    let characters: Vec<char> = inside.replace("..", "-").chars().collect();
     let (mut rest, mut ranges) = (&characters[..], Vec::new());
     while let [first, others @ ..] = rest {
         let (range, after) = match *others {

@@ -26,7 +26,7 @@ pub fn read(file: &mut File, mut draft: Draft, style: &Style) -> Result<Grammar>
     let mut reader = Reader::new(file, &draft);
     for rule in &draft.rules {
         (reader.owner, reader.rest) = (&rule.head.text, &rule.body);
-        let head = Nonterminal::new(draft.heads.get_index_of(&*rule.head.text).expect("every rule's head is listed"));
+        let head = Nonterminal::new(rule.index);
         for alternative in reader.alternatives(rule.arrow)? {
             reader.builder.add(alternative.into_production(head));
         }
@@ -38,7 +38,7 @@ pub fn read(file: &mut File, mut draft: Draft, style: &Style) -> Result<Grammar>
     let mut builder = reader.builder;
     for rule in &draft.declarations.tokens {
         if let Some(name) = &rule.name {
-            if draft.heads.get(name) == Some(&false) {
+            if draft.heads.get(name.as_str()) == Some(&false) {
                 let error =
                     file.error(rule.span, format!("{} is declared as a token, but it also has a rule", code(name)));
                 return Err(error.help("a symbol is one or the other, so rename one of the two"));
@@ -64,7 +64,7 @@ fn start_symbol(file: &File, draft: &Draft) -> Result<Nonterminal> {
     };
     let bare = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(name);
     draft.heads.get_index_of(name).or_else(|| draft.heads.get_index_of(bare)).map(Nonterminal::new).ok_or_else(|| {
-        let heads = draft.heads.keys().map(String::as_str);
+        let heads = draft.heads.keys().map(AsRef::as_ref);
         let mut error =
             Diagnostic::error(format!("the start symbol {} has no rule in {}", code(name), file.source.name));
         if let Some(declared) = draft.start.as_ref().filter(|_| file.options.start.is_none()) {
@@ -140,7 +140,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         let mut builder = Builder::default();
         let mut defined = 0;
         for rule in &draft.rules {
-            if draft.heads.get_index(defined).is_some_and(|(name, _)| *name == rule.head.text) {
+            if rule.index == defined {
                 builder.nonterminal(&*rule.head.text, rule.head.span, None);
                 defined += 1;
             }
@@ -345,7 +345,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         loop {
             *count += 1;
             let name = if *count == 1 { stem.clone() } else { format!("{stem}{count}") };
-            if !self.draft.heads.contains_key(&name) {
+            if !self.draft.heads.contains_key(name.as_str()) {
                 return name;
             }
         }

@@ -62,7 +62,7 @@ pub fn account_for<'a>(
         return Ok(());
     }
     let mentioned: rustc_hash::FxHashSet<&str> =
-        draft.lexemes().map(|lexeme| &*lexeme.text).chain(draft.heads.keys().map(String::as_str)).collect();
+        draft.lexemes().map(|lexeme| &*lexeme.text).chain(draft.heads.keys().map(AsRef::as_ref)).collect();
     let (mut quiet, mut starts) = (Vec::new(), Vec::new());
     for &line in lines {
         let span = span_in(splitter.whole, line);
@@ -139,7 +139,7 @@ fn no_rules(file: &File, splitter: Splitter, lines: &[&str]) -> Diagnostic {
         let inner = line.trim_start_matches(['#', '/', '-', '%', ' ']);
         first_name(text, inner, false).is_some_and(|(_, rest)| arrow_at(rest.trim_start()).is_some())
     });
-    match (lines.first(), hidden) {
+    match (lines.iter().find(|line| !line.starts_with('|')), hidden) {
         (Some(line), _) => file.error(span_in(splitter.whole, line), format!("{name} has no rule")).help(advice),
         (None, Some(line)) => {
             file.error(span_in(text, line), format!("{name} has no rule outside its comments")).help(format!(

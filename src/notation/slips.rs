@@ -16,7 +16,7 @@ pub fn warn(file: &mut File, draft: &Draft, start: Nonterminal) {
     for rule in &draft.rules {
         for lexeme in &rule.body {
             match lexeme.kind {
-                Kind::Head(index) => used[index as usize] |= lexeme.text != rule.head.text,
+                Kind::Head(index) => used[index as usize] |= index as usize != rule.index,
                 Kind::Word | Kind::Angle => drop(terminals.entry(&lexeme.text).or_insert(lexeme)),
                 _ => {}
             }
@@ -24,7 +24,7 @@ pub fn warn(file: &mut File, draft: &Draft, start: Nonterminal) {
     }
     terminals.retain(|name, _| !draft.token_names.contains(*name));
     used[start.index()] = true;
-    let heads = || draft.heads.keys().map(String::as_str);
+    let heads = || draft.heads.keys().map(AsRef::as_ref);
     let unused: Vec<&str> = heads().zip(used).filter(|(_, used)| !used).map(|(head, _)| head).collect();
     let capital_heads = draft.has_lone_capital_heads();
     let mut budget = limits::NAME_COMPARISONS.budget();

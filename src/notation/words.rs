@@ -101,7 +101,8 @@ pub fn split(file: &mut File, draft: &mut Draft, style: &Style) {
         let message = |words| format!("each character is read as a symbol, even in {words}");
         file.guess_about(&cut, message, "quote a word to keep it whole, or pass `--spaced` to keep them all");
     } else {
-        let whole = run_together(draft).into_iter().chain(kept).collect::<Vec<_>>();
+        let is_empty = |word: &&Lexeme| file.options.empty.as_deref() == Some(&word.text);
+        let whole: Vec<_> = run_together(draft).into_iter().filter(|word| !is_empty(word)).chain(kept).collect();
         let help =
             "if that is several symbols, put spaces between them or pass `--compact`; to confirm, pass `--spaced`";
         file.guess_about(&whole, |words| format!("each of these is read as one terminal: {words}"), help);
@@ -282,17 +283,20 @@ fn run_together<'l, 'a>(draft: &'l Draft<'a>) -> Vec<&'l Lexeme<'a>> {
         let beside_head = splits().any(|(left, right)| {
             let right = right.strip_prefix('-').filter(|right| is_head(left) && is_head(right)).unwrap_or(right);
             let capital = text.contains(char::is_uppercase) && !is_lone_capital(text) && text != text.to_uppercase();
-            (is_head(left) && is_head(right) && (capital || right.contains('\'') || left.contains('\'')))
+            (is_head(right) && left.parse::<u8>().is_ok())
+                || (is_head(left) && is_head(right) && (capital || right.contains('\'') || left.contains('\'')))
                 || (capital && is_symbol(left) && is_symbol(right) && [left, right].into_iter().any(is_lone_capital))
         });
         let short = text.chars().count() <= 4 && !is_lone_capital(text);
         let mixed_case = short && text.contains(char::is_lowercase) && text.contains(char::is_uppercase);
-        let spelled_out = short && text.matches(|_| true).all(|c| seen.contains(c) || "abcd01".contains(c));
+        let spelled_out = short && text.matches(|_| true).all(|c| seen.contains(c) || "abcd".contains(c));
+        let of_letters = short && ["abc", "01"].iter().any(|alphabet| text.chars().all(|c| alphabet.contains(c)));
         let unusual = text.chars().count() > 1 && text.starts_with(is_name_char) && !is_familiar(&text.to_lowercase());
         unusual
             && !draft.token_names.contains(text)
             && !is_clear_epsilon(text)
-            && (beside_head || (capital_heads && (mixed_case || spelled_out || never_spaced)))
+            && !is_weak_epsilon(text)
+            && (beside_head || of_letters || (capital_heads && (mixed_case || spelled_out || never_spaced)))
     };
     words.iter().copied().filter(doubtful).collect()
 }

@@ -1,7 +1,7 @@
 //! yacc and Bison files. Declarations and rules count; C code, actions, types and `%prec` are skipped.
 
 use super::lexeme::{Kind, Lexeme, unescape};
-use super::{Draft, File, Rule};
+use super::{Draft, File};
 use crate::diagnostic::Result;
 use crate::grammar::{Fixity, Spelling, TokenRule};
 use crate::source::{Span, span_in};
@@ -29,7 +29,7 @@ pub fn draft<'a>(file: &mut File<'a>) -> Result<Option<Draft<'a>>> {
         rest = others;
         match (others, draft.rules.last_mut()) {
             ([colon, body @ ..], _) if colon.is(":") && lexeme.is_operand() => {
-                draft.add(Rule { head: lexeme.clone(), arrow: colon.span, body: Vec::new() });
+                draft.add(lexeme.clone(), colon.span, Vec::new());
                 rest = body;
             }
             ([_, after @ ..], _) if lexeme.is_any(&["%prec", "%dprec"]) => rest = after,

@@ -100,7 +100,7 @@ impl<'a> Conflicts<'a> {
 
     pub fn write_messages(&self, page: &mut Page, with_trees: bool) -> Result<()> {
         let (analysis, fix) = (page.analysis, page.command("fix"));
-        let all = messages(analysis, &self.explanations, Some(&fix));
+        let all = messages(analysis, &self.explanations, &fix);
         let hidden = all.len().saturating_sub(MESSAGES);
         let mut drawings =
             if page.look.medium == Medium::Interactive { MESSAGES } else { DRAWINGS * usize::from(with_trees) };

@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 pub use classes::label;
 pub use dfa::{Accept, Dfa};
-pub use tokens::Token;
+pub use tokens::{Token, Tokens};
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::grammar::{Grammar, Id, Spelling, Terminal, TokenRule};

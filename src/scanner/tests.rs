@@ -1,1 +1,113 @@
+use proptest::prelude::*;
+use regex_automata::dfa::{Automaton, dense};
+use regex_automata::{Anchored, Input, MatchKind};
 
+use super::*;
+use crate::testing::{analyse, for_all};
+
+fn patterns() -> impl Strategy<Value = String> {
+    let atom = prop::sample::select(vec!["a", "b", "c", "é", "[a-b]", "[^a ]", "[bcé]"]).prop_map(String::from);
+    atom.prop_recursive(4, 12, 2, |inner| {
+        prop_oneof![
+            (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("{a}{b}")),
+            (inner.clone(), inner.clone()).prop_map(|(a, b)| format!("({a}|{b})")),
+            (inner, prop::sample::select(vec!["*", "+", "?", "{2}", "{1,3}"]))
+                .prop_map(|(a, times)| format!("({a}){times}")),
+        ]
+    })
+}
+
+fn oracle(pattern: &str) -> impl Fn(&str) -> Option<usize> + use<> {
+    let dfa = dense::Builder::new().configure(dense::Config::new().match_kind(MatchKind::All)).build(pattern).unwrap();
+    move |text| dfa.try_search_fwd(&Input::new(text).anchored(Anchored::Yes)).unwrap().map(|found| found.offset())
+}
+
+#[test]
+fn the_dfa_matches_as_regex_automata_does_and_is_minimal() {
+    let texts =
+        prop::collection::vec(prop::collection::vec(prop::sample::select(vec!['a', 'b', 'c', 'é', '語']), 0..7), 30);
+    for_all(200, (patterns(), patterns(), texts), |(x, y, texts)| {
+        let analysis = analyse(&format!("%token x /{x}/\n%token y /{y}/\nS -> x y"));
+        let oracles = [oracle(&x), oracle(&y)];
+        let Ok(scanner) = Scanner::new(&analysis.grammar) else {
+            return assert!(oracles.iter().any(|longest| longest("").is_some()), "only an empty match is refused");
+        };
+        for text in texts.into_iter().map(String::from_iter) {
+            // The longest match, and of two that are equally long, the first declared.
+            let wanted = [1, 0]
+                .into_iter()
+                .filter_map(|index| Some((index, oracles[index](&text)?)))
+                .max_by_key(|found| found.1);
+            assert_eq!(
+                scanner.longest(&text, 0).0.map(|(accept, end)| (accept.terminal.unwrap().index(), end)),
+                wanted
+            );
+        }
+        assert_minimal(&scanner.dfa);
+    });
+}
+
+/// By table filling, with a dead state added: every two states must be told apart by some text.
+fn assert_minimal(dfa: &Dfa) {
+    let dead = dfa.accepts.len();
+    let accepts = |state: usize| dfa.accepts.get(state).copied().flatten();
+    let next = |state: usize, class| if state == dead { dead } else { dfa.next(state, class).unwrap_or(dead) };
+    let mut alike: Vec<(usize, usize)> =
+        (0..=dead).flat_map(|a| (0..=dead).map(move |b| (a, b))).filter(|&(a, b)| accepts(a) == accepts(b)).collect();
+    loop {
+        let before = alike.clone();
+        alike.retain(|&(a, b)| {
+            (0..dfa.classes.len()).all(|class| before.binary_search(&(next(a, class), next(b, class))).is_ok())
+        });
+        if alike == before {
+            return assert!(alike.iter().all(|(a, b)| a == b));
+        }
+    }
+}
+
+fn scan(grammar: &str, text: &str) -> String {
+    let grammar = analyse(grammar).grammar;
+    let scanner = Scanner::new(&grammar).unwrap();
+    let name = |token: Token| {
+        if token.terminal == scanner.invalid() {
+            format!("?{}", &text[token.span.range()])
+        } else {
+            grammar.name(token.terminal).into()
+        }
+    };
+    scanner.tokens(text).map(name).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn inputs_are_cut_as_the_manual_says() {
+    for (grammar, text, tokens) in [
+        ("S -> if id | NUM", "if iffy año 3.5 NUM", "if id id NUM NUM"),
+        ("S -> < | <= | =", "<=<==", "<= <= ="),
+        ("S -> a S | ε", "a a $", "a a"),
+        ("S -> a S | ε", " ε ", ""),
+        ("S -> \"$\" a", "$ a $", "$ a $"),
+        ("S -> a b", "a zzz ? b", "a ?zzz ?? b"),
+        ("S -> \"λ\" id . id", "λx.y", "λ id . id"),
+        ("%token w /a+/ max 2\nS -> w", "aa aaa", "w ?aaa"),
+        ("%skip /#[^\\n]*/\nS -> a", "a # a\na", "a a"),
+        ("%token nl /\\n/\nS -> a nl", "a \n a\n", "a nl a nl"),
+        ("%token w /abc/\nS -> w a b", "ababc", "a b w"),
+    ] {
+        assert_eq!(scan(grammar, text), tokens, "{text:?} under {grammar:?}");
+    }
+}
+
+#[test]
+fn a_bad_pattern_is_an_error_at_its_line() {
+    for (pattern, words) in [
+        ("a*", "empty"),
+        ("(a", "cannot be read"),
+        ("^a", "cannot hold"),
+        ("a.*?b", "longest"),
+        ("(a|b)*a(a|b){40}", "limit"),
+    ] {
+        let error = Scanner::new(&analyse(&format!("S -> w\n%token w /{pattern}/")).grammar).err().unwrap();
+        assert_eq!(error.line(), Some(2));
+        assert!(error.message.contains(words), "{}", error.message);
+    }
+}

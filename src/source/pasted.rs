@@ -31,7 +31,7 @@ pub fn plain_form(c: char) -> Option<&'static str> {
 /// Rewrites pasted characters, except a lone one in straight quotes and those in a token's pattern: both were typed
 /// on purpose.
 pub fn plain_text(text: String) -> String {
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t')) {
+    if text.chars().all(|c| matches!(c, ' '..='~' | '\n') || plain_form(c).is_none()) {
         return text;
     }
     let mut plain = String::with_capacity(text.len());

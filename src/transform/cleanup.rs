@@ -81,7 +81,7 @@ pub fn epsilon(rules: &mut Rules) -> Result<(), Limit> {
         let keeps_empty = bodies.shift_remove(&Vec::new()) && head == start && !start_is_used;
         bodies.shift_remove(&vec![head.into()]);
         bodies.extend(keeps_empty.then(Vec::new));
-        if bodies.len() != old.len() || old.iter().any(|body| !bodies.contains(body)) {
+        if bodies != old.iter().cloned().collect::<IndexSet<Body>>() {
             let shown = if bodies.is_empty() { &[][..] } else { &[head] };
             rules.set(head, bodies)?;
             let text = format!(

@@ -1,5 +1,7 @@
 //! Left factoring: `A → α β | α γ` becomes `A → α A'` and `A' → β | γ`.
 
+use std::rc::Rc;
+
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
@@ -38,11 +40,15 @@ fn factor(rules: &mut Rules, head: Nonterminal, reuse: bool) -> Result<Vec<Nonte
             rests.sort_by_key(Vec::is_empty);
             // Reuse is safe only behind a terminal: each turn of the new recursion must take some input.
             let guarded = reuse && body.iter().any(|symbol| symbol.terminal().is_some());
-            let tail = match rules.known.get(&sorted(&rests)).filter(|_| guarded) {
+            let choice = reuse.then(|| spelled_out(rules, &rests));
+            let known = choice.iter().find_map(|choice| rules.known.get(&sorted(&rests)).or(rules.known.get(choice)));
+            let tail = match known.filter(|_| guarded) {
                 Some(&known) => known,
                 None => {
                     let tail = rules.add(head);
                     rules.set(tail, rests)?;
+                    choice.iter().for_each(|choice| _ = rules.known.entry(choice.clone()).or_insert(tail));
+                    rules.rules[tail].choice = choice;
                     added.push(tail);
                     tail
                 }
@@ -58,4 +64,13 @@ fn factor(rules: &mut Rules, head: Nonterminal, reuse: bool) -> Result<Vec<Nonte
     };
     rules.record(kind, head, text, &[&[head], &added[..]].concat());
     Ok(added)
+}
+
+/// The same choice without the names that factoring gave to parts of it, so that it can be recognised again.
+fn spelled_out(rules: &Rules, bodies: &[Body]) -> Rc<[Body]> {
+    let spell = |body: &Body| match body.first().and_then(|first| rules.rules[first.nonterminal()?].choice.as_ref()) {
+        Some(choice) if choice.len() <= 64 => choice.iter().map(|part| [part, &body[1..]].concat()).collect(),
+        _ => vec![body.clone()],
+    };
+    sorted(&bodies.iter().flat_map(spell).collect::<Vec<_>>())
 }

@@ -28,6 +28,8 @@ pub struct Rule {
     /// The user's nonterminal that it was made from, then the layer of that which it belongs to. It is printed with
     /// its family.
     pub family: (Nonterminal, Nonterminal),
+    /// For a nonterminal that factoring made: the choice that it stands for, in terms of others than such.
+    pub choice: Option<Rc<[Body]>>,
     /// A dropped rule stays in the list, so that ids never change.
     pub dropped: bool,
 }
@@ -51,6 +53,7 @@ fn size(bodies: &[Body]) -> usize {
 pub fn sorted(bodies: &[Body]) -> Rc<[Body]> {
     let mut sorted = bodies.to_vec();
     sorted.sort_unstable();
+    sorted.dedup();
     sorted.into()
 }
 
@@ -63,6 +66,7 @@ impl<'g> Rules<'g> {
                 name: grammar.bare_name(origin).into(),
                 bodies: grammar.alternatives(origin).iter().map(body).collect(),
                 family: (origin, origin),
+                choice: None,
                 dropped: false,
             }
         };
@@ -133,6 +137,7 @@ impl<'g> Rules<'g> {
             name: name.into(),
             bodies: Rc::new([]),
             family: self.rules[parent].family,
+            choice: None,
             dropped: false,
         })
     }

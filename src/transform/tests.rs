@@ -1,1 +1,119 @@
+use clap::ValueEnum;
 
+use super::*;
+use crate::grammar::Symbol;
+use crate::notation::print;
+use crate::testing::{analyse, for_all_grammars, sentence_names};
+
+/// The result as it reads back from its printed form.
+fn fixed(analysis: &Analysis, only: &[Pass]) -> Analysis {
+    let fixed = fix(analysis, only).unwrap_or_else(|error| panic!("{}", error.message));
+    let read_back = analyse(&print(&fixed.analysis.grammar));
+    assert_eq!(sentence_names(&read_back.grammar, 5), sentence_names(&analysis.grammar, 5));
+    assert_eq!(read_back.is_ll1(), fixed.analysis.is_ll1());
+    fixed.analysis
+}
+
+#[test]
+fn a_repair_keeps_the_language_and_leaves_no_left_recursion() {
+    for_all_grammars(120, |analysis| {
+        if analysis.productive[analysis.grammar.start] {
+            assert!(fixed(analysis, &[]).left_recursion.groups.is_empty());
+        } else {
+            assert!(fix(analysis, &[]).is_err());
+        }
+    });
+}
+
+#[test]
+fn each_pass_keeps_the_language_and_removes_what_it_is_named_for() {
+    for_all_grammars(250, |analysis| {
+        for &pass in Pass::value_variants().iter().filter(|_| analysis.productive[analysis.grammar.start]) {
+            let after = fixed(analysis, &[pass]);
+            let (grammar, mut productions) = (&after.grammar, after.grammar.productions.values());
+            let begin_apart = |head| {
+                let firsts = grammar.alternatives(head).iter().map(|&production| grammar.body(production).first());
+                std::collections::BTreeSet::from_iter(firsts).len() == grammar.alternatives(head).len()
+            };
+            let done = match pass {
+                Pass::Useless => {
+                    crate::analysis::lint::warnings(&after).iter().all(|warning| !warning.code.starts_with("un"))
+                }
+                Pass::Epsilon => productions
+                    .all(|p| !p.body.is_empty() || (p.head == grammar.start && grammar.occurrences(p.head).is_empty())),
+                Pass::Unit => productions.all(|p| !matches!(p.body[..], [Symbol::Nonterminal(_)])),
+                Pass::LeftRecursion => after.left_recursion.groups.is_empty(),
+                Pass::Factor => grammar.nonterminals().all(begin_apart),
+            };
+            assert!(done, "{pass:?} left\n{}", print(grammar));
+        }
+    });
+}
+
+#[test]
+fn exercises_that_a_good_student_can_do_become_ll1() {
+    let exercises = [
+        "S -> ( L ) | a\nL -> L , S | S",
+        "S -> S S + | S S * | a",
+        "S -> 0 S 1 | 0 1",
+        "S -> S ( S ) S | ε",
+        "S -> S S | ( S ) | ε",
+        "S -> S S | ( S ) | ( )",
+        "R -> R + R | R R | R * | ( R ) | a | b",
+        "E -> E + E | E * E | - E | ( E ) | id",
+        "B -> B or B | B and B | not B | ( B ) | true | false",
+        "S -> S ; S | id := E | print ( L )\nE -> id | num | E + E\nL -> E | L , E",
+        "S -> A a | b\nA -> A c | S d | ε",
+        "A -> B a | c\nB -> C b | d\nC -> A f | g",
+        "S -> N S a | b\nN -> ε",
+        "S -> A | B\nA -> a A | b\nB -> a B | c",
+        "S -> A a\nA -> a A | ε",
+        "S -> A A\nA -> a A | ε",
+        "S -> a S | S b | ε",
+        "S -> L , y\nL -> x | x , L",
+        "S -> A B\nA -> a | ε\nB -> a b | c",
+        "S -> X | Y\nX -> a | ε\nY -> b | ε",
+        "S -> V = E | id ( E )\nV -> id | id [ E ]\nE -> V | num",
+        "S -> V = E | E\nV -> id\nE -> E + T | T\nT -> V | num",
+        "D -> T L ;\nT -> int | T [ ] | id\nL -> L , id | id",
+        "P -> D ; S\nD -> D ; d | d\nS -> S ; s | s",
+        "S -> L S | id = id\nL -> id :",
+        "E -> T + E | T\nT -> int | int * T | ( E )",
+        "Z -> S $\nS -> S a | b",
+        "list ::= \"[\" item { \",\" item } [ \",\" ] \"]\"\nitem ::= \"x\"",
+        "S -> if E then S fi | if E then S else S fi | x\nE -> b",
+    ];
+    for text in exercises {
+        let after = fixed(&analyse(text), &[]);
+        assert!(after.is_ll1(), "{text}\nbecame\n{}", print(&after.grammar));
+    }
+}
+
+#[test]
+fn the_textbook_answers_come_out_with_primed_names() {
+    for (text, only, wanted) in [
+        ("S -> ( L ) | a\nL -> L , S | S", &[][..], "S  -> ( L ) | a\nL  -> S L'\nL' -> , S L' | ε\n"),
+        ("S -> i E t S | i E t S l S | a\nE -> b", &[], "S  -> i E t S S' | a\nS' -> l S | ε\nE  -> b\n"),
+        (
+            "S -> A a | b\nA -> A c | S d | ε",
+            &[Pass::LeftRecursion],
+            "S  -> A a | b\nA  -> b d A' | A'\nA' -> c A' | a d A' | ε\n",
+        ),
+        (
+            "%token n /[0-9]+/\n%start L\nI -> n\nL -> L I | I",
+            &[],
+            "%start L\n%token n /[0-9]+/\n\nI  -> n\nL  -> I L'\nL' -> I L' | ε\n",
+        ),
+    ] {
+        assert_eq!(print(&fixed(&analyse(text), only).grammar), wanted);
+    }
+}
+
+#[test]
+fn a_conflict_that_cannot_go_does_not_keep_the_others() {
+    let after = fixed(&analyse("S -> if c S | if c S else S | V = n | id ( )\nV -> id"), &[]);
+    assert_eq!(
+        after.conflicts.iter().map(|conflict| after.grammar.name(conflict.cell.lookahead)).collect::<Vec<_>>(),
+        ["else"]
+    );
+}

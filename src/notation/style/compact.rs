@@ -32,6 +32,10 @@ pub fn decide(file: &File, draft: &Draft) -> bool {
     let has_quotes = draft.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted);
     // In a file with spaces, `(E)` is only punctuation glued on; it takes `aS` or `TE'` to show that letters are
     // symbols. `Else` is a word, however, even where `E` is a head.
+    let apart = draft.alternatives().filter(|body| body.len() > 1).flatten().filter(|lexeme| lexeme.is_head()).count();
+    if 4 * evidence.clone().count() < apart {
+        return false;
+    }
     let mut telling = evidence.filter(|word| {
         let runs = || word.text.split(|c: char| !c.is_alphanumeric() && c != '\'');
         let joined = runs()

@@ -18,12 +18,25 @@ pub fn decide(file: &mut File, draft: &Draft, style: &Style) -> (Operators, bool
     let quoting = has_quotes && quotes_its_terminals(draft, chosen.is_some());
     let commas = joins_with_commas(draft, quoting, chosen.is_some());
     if quoting {
-        let stray = |word: &&Lexeme| word.is_any(&[".", ":", ";", "=", "/"]) || (word.is(",") && !commas);
+        let stray = |word: &&Lexeme| word.is_any(&[".", ":", ";", "=", "/", "#"]) || (word.is(",") && !commas);
         let strays: Vec<_> =
             draft.words().filter(stray).filter(|word| !style.empty.contains(&word.text.to_string())).collect();
         let message =
             |marks| format!("this file quotes its terminals, but {marks} is bare; it is read as a terminal too");
         file.guess_about(&strays, message, "quote it to confirm, or take it out");
+        let is_prefix = |pair: &&[Lexeme]| {
+            pair[0].kind == Kind::Word
+                && pair[0].is_operand()
+                && pair[1].kind == Kind::Quoted
+                && pair[0].span.touches(pair[1].span)
+        };
+        if let Some(pair) = draft.rules.iter().flat_map(|rule| rule.body.windows(2)).find(is_prefix) {
+            file.guess(
+                pair[0].span.to(pair[1].span),
+                "this is read as two symbols",
+                "put a space between them; for a pattern, use `%token`",
+            );
+        }
         let marks = draft.words().any(|word| word.is_any(&BRACKETS) || word.is_any(&POSTFIXES));
         return (if marks || commas || chosen.is_some() { Operators::Strict } else { Operators::None }, commas);
     }
@@ -50,6 +63,15 @@ pub fn decide(file: &mut File, draft: &Draft, style: &Style) -> (Operators, bool
             format!("if they mean {meaning}, pass `--ebnf`; to confirm, pass `--bnf`"),
         );
     }
+    let trailing = marked().find_map(|rule| {
+        rule.alternatives().find_map(|body| match body {
+            [.., item, mark] if item.is_head() && mark.is("?") => Some(mark),
+            [item, mark] if item.is_head() && item.text != rule.head.text && mark.is_any(&POSTFIXES) => Some(mark),
+            _ => None,
+        })
+    });
+    let help = "if it is an EBNF operator, pass `--ebnf`; to confirm, pass `--bnf`";
+    file.guess_about(&Vec::from_iter(trailing), |mark| format!("{mark} is read as a terminal"), help);
     (Operators::None, false)
 }
 

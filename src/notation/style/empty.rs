@@ -7,7 +7,7 @@ use crate::notation::lexeme::{Kind, Lexeme};
 use crate::notation::{Draft, File};
 use crate::wording::{code, shell};
 
-const CLEAR: &str = "ε ϵ ɛ є 𝜀 𝜖 𝛆 ℇ λ 𝜆 epsilon eps lambda épsilon null empty vacio vacío vazio rien %empty \\epsilon \
+const CLEAR: &str = "ε ϵ ɛ є 𝜀 𝜖 𝛆 ℇ λ 𝜆 epsilon eps lambda épsilon null empty vacio vacío vazio rien %empty %epsilon %eps \\epsilon \
     \\varepsilon \\lambda <>";
 const WEAK: &str = "e # $ & @ ! ? ~ ^ £ € ∈ ∊ ∅ Ø ø φ ϕ Φ ξ _ . nil NIL none NONE None vide nulo nada vuoto epslon \
     epsilone landa lamda ep Ep EP";
@@ -42,7 +42,11 @@ pub fn decide(file: &mut File, draft: &Draft) -> Vec<String> {
     let (candidates, mut has_clear) = candidates(draft);
     let is_double = |word: &str| DOUBLE.contains(&word.to_lowercase().as_str());
     has_clear |= candidates.keys().any(|word| is_clear_epsilon(word) && !is_double(word));
-    let lone = if candidates.is_empty() { FxHashMap::default() } else { lone_terminals(draft) };
+    let lone = if candidates.keys().all(|word| is_clear_epsilon(word) && !is_double(word)) {
+        FxHashMap::default()
+    } else {
+        lone_terminals(draft)
+    };
     let siblings = |head: usize| lone.get(&head).map_or(&[][..], Vec::as_slice);
     let mut empty = Vec::new();
 
@@ -127,7 +131,7 @@ fn candidates<'l, 'a>(draft: &'l Draft<'a>) -> (IndexMap<&'l str, Uses<'l, 'a>, 
                 let closes =
                     alternative.get(index + 1).is_none_or(|next| next.kind == Kind::Action || next.is_any(&[")", "]"]));
                 if opens && closes {
-                    uses.alone.push((draft.heads.get_index_of(&*rule.head.text).unwrap_or(0), lexeme));
+                    uses.alone.push((rule.index, lexeme));
                 } else {
                     uses.inside.push(lexeme);
                 }
@@ -143,20 +147,23 @@ fn lone_terminals<'l>(draft: &'l Draft) -> FxHashMap<usize, Vec<&'l str>> {
     for rule in &draft.rules {
         let singles =
             rule.alternatives().filter(|body| body.len() == 1 && !body[0].is_head()).map(|body| &*body[0].text);
-        let list = lone.entry(draft.heads.get_index_of(&*rule.head.text).unwrap_or(0)).or_default();
+        let list = lone.entry(rule.index).or_default();
         // A few dozen show what kind of list it is.
-        list.extend(singles.take(64usize.saturating_sub(list.len())));
+        for single in singles {
+            list.extend(Some(single).filter(|single| list.len() < 64 && !list.contains(single)));
+        }
     }
     lone
 }
 
 /// `e` after `d`, or `&` among other operators.
 fn is_at_home(word: &str, siblings: &[&str]) -> bool {
-    let is_mark = |text: &str| !text.contains(char::is_alphanumeric);
+    let is_operator = |text: &&&str| text.chars().all(|c| "+-*/%<>=!&|^~".contains(c));
     match word {
-        "e" => siblings.contains(&"d") || siblings.contains(&"E") || siblings.contains(&"i"),
-        "." | "_" | "!" | "?" => true,
-        _ => is_mark(word) && siblings.iter().filter(|other| is_mark(other)).count() > 2,
+        "e" => siblings.iter().any(|other| ["d", "E", "i"].contains(other)),
+        "." | "_" => true,
+        "&" | "^" | "~" | "!" | "?" => siblings.iter().filter(is_operator).count() > 2,
+        _ => false,
     }
 }
 

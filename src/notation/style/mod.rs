@@ -37,8 +37,8 @@ pub enum Operators {
 pub fn decide(file: &mut File, draft: &mut Draft) -> Result<Style> {
     words::mark_heads(file, draft);
     ranges::expand(file, draft)?;
-    let compact = compact::decide(file, draft);
-    let mut style = Style { compact, separator: separator::decide(file, draft, compact), ..Style::default() };
+    let mut style = Style { separator: separator::decide(file, draft), ..Style::default() };
+    style.compact = style.separator == Some(" ") || compact::decide(file, draft);
     words::split(file, draft, &style);
     style.empty = empty::decide(file, draft);
     (style.operators, style.commas) = ebnf::decide(file, draft, &style);

@@ -2,17 +2,35 @@
 
 use super::empty::{is_clear_epsilon, is_weak_epsilon};
 use crate::notation::lexeme::{Kind, is_name_char};
-use crate::notation::{Draft, File};
+use crate::notation::{Draft, File, Rule};
 
 /// Only where the file has no other choice. It then has one sentence at most, and none if it is recursive.
-pub fn decide(file: &mut File, draft: &Draft, compact: bool) -> Option<&'static str> {
-    if draft.heads.len() < draft.rules.len() || draft.lexemes().any(|lexeme| lexeme.kind == Kind::Bar) {
+pub fn decide(file: &mut File, draft: &Draft) -> Option<&'static str> {
+    if draft.lexemes().any(|lexeme| lexeme.kind == Kind::Bar) {
         return None;
     }
     let help = "write `|` between alternatives, and put a terminal in quotes";
+    if draft.heads.len() < draft.rules.len() {
+        // `A || B` is plainly an operator, but `T * F || F` may be two alternatives.
+        let long_bodies = draft.rules.iter().filter(|rule| rule.body.len() > 3).flat_map(|rule| &rule.body[1..]);
+        let doubled =
+            long_bodies.filter(|lexeme| lexeme.is("||")).take(1).filter(|_| !draft.words().any(|word| word.is("&&")));
+        file.guess_about(&Vec::from_iter(doubled), |mark| format!("{mark} is read as a terminal"), help);
+        return None;
+    }
     let written = |mark| Some((mark, draft.words().find(|word| word.text.contains(mark))?));
     let Some((mark, first)) = ["||", "/"].into_iter().find_map(written) else {
-        let spaced = draft.rules.iter().find(|rule| rule.body.len() > 1).filter(|_| compact && is_recursive(draft))?;
+        // `S -> S+T T`: the symbols are written together, so the space must mean something else.
+        let glues_own_head = |rule: &&Rule| {
+            rule.body.iter().any(|word| {
+                word.kind == Kind::Word
+                    && word.text.len() < 6
+                    && word.text.contains(&*rule.head.text)
+                    && !word.text.ends_with(['\'', '*', '+', '?'])
+            })
+        };
+        let spaced = draft.rules.iter().filter(|rule| rule.body.len() > 1).find(glues_own_head);
+        let spaced = spaced.filter(|_| draft.has_lone_capital_heads() && file.options.compact.is_none())?;
         file.guess(spaced.body[1].span, "a space is read as parting alternatives", help);
         return Some(" ");
     };

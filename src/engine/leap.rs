@@ -1,0 +1,109 @@
+//! The table parser's steps, taken several at a time where nobody is watching.
+//!
+//! From a cell, the table leads through the same expansions every time, until the lookahead is matched or the
+//! nonterminal has vanished. That run is followed once and remembered. Anything else, such as an error or a conflict,
+//! is left to the stack machine.
+
+use super::stack::Machine;
+use super::table::Table;
+use crate::analysis::Analysis;
+use crate::grammar::{Nonterminal, Symbol, Terminal};
+use crate::limits;
+use crate::scanner::Tokens;
+
+/// A longer run is left to the machine, which keeps to the budget of steps.
+const LONGEST: usize = 64;
+
+enum Leap {
+    Vanish {
+        steps: usize,
+    },
+    /// The lookahead is matched, and these symbols take the nonterminal's place, top last.
+    Match {
+        steps: usize,
+        pushed: Vec<Symbol>,
+    },
+    Halt,
+}
+
+pub struct Leaps<'a> {
+    table: &'a Table,
+    /// For each cell, its place in `known`, or 0 if it has not been followed yet.
+    places: Vec<u32>,
+    known: Vec<Leap>,
+}
+
+impl<'a> Leaps<'a> {
+    pub fn new(table: &'a Table) -> Leaps<'a> {
+        Leaps { table, places: vec![0; table.size()], known: vec![Leap::Halt] }
+    }
+
+    fn follow(&self, analysis: &Analysis, head: Nonterminal, lookahead: Terminal) -> Leap {
+        let mut pushed = vec![Symbol::from(head)];
+        for steps in 0..LONGEST {
+            match pushed.pop() {
+                None => return Leap::Vanish { steps },
+                Some(Symbol::Terminal(terminal)) if terminal == lookahead && pushed.len() < LONGEST => {
+                    return Leap::Match { steps: steps + 1, pushed };
+                }
+                Some(Symbol::Terminal(_)) => break,
+                Some(Symbol::Nonterminal(top)) => {
+                    match self.table.choose(top, lookahead).filter(|choice| !choice.conflict) {
+                        Some(choice) => pushed.extend(analysis.grammar.body(choice.production).iter().rev()),
+                        None => break,
+                    }
+                }
+            }
+        }
+        Leap::Halt
+    }
+
+    #[cold]
+    fn learn(&mut self, analysis: &Analysis, head: Nonterminal, lookahead: Terminal) {
+        self.places[self.table.place(head, lookahead)] = self.known.len() as u32;
+        self.known.push(self.follow(analysis, head, lookahead));
+    }
+
+    /// Returns the first token that it does not take, with the stack as it was after the last match.
+    pub fn run(
+        &mut self,
+        machine: &mut Machine,
+        tokens: &mut Tokens,
+        mut lookahead: Terminal,
+        total: &mut usize,
+    ) -> Terminal {
+        let (stack, end) = (&mut machine.stack, machine.analysis.grammar.end());
+        while lookahead != end && stack.len() < limits::STACK.most {
+            let (mut top, mut taken) = (stack.len() - 1, 0);
+            let pushed = loop {
+                let head = match stack[top] {
+                    Symbol::Nonterminal(head) => head,
+                    Symbol::Terminal(terminal) if terminal == lookahead => {
+                        taken += 1;
+                        break &[][..];
+                    }
+                    Symbol::Terminal(_) => return lookahead,
+                };
+                let place = self.places[self.table.place(head, lookahead)] as usize;
+                if place == 0 {
+                    self.learn(machine.analysis, head, lookahead);
+                    continue;
+                }
+                match &self.known[place] {
+                    Leap::Vanish { steps } => (top, taken) = (top - 1, taken + steps),
+                    Leap::Match { steps, pushed } => {
+                        taken += steps;
+                        break pushed;
+                    }
+                    Leap::Halt => return lookahead,
+                }
+            };
+            stack.truncate(top);
+            pushed.iter().for_each(|&symbol| stack.push(symbol));
+            *total += taken;
+            machine.position += 1;
+            lookahead = tokens.next().map_or(end, |token| token.terminal);
+        }
+        lookahead
+    }
+}
