@@ -14,8 +14,9 @@ pub struct First {
 }
 
 impl First {
-    pub fn new(grammar: &Grammar) -> First {
-        let mut first = First { nullable: useful::nullable(grammar), sets: ById::default() };
+    /// Also returns the groups of nonterminals whose sets include one another, which are the left-recursive ones.
+    pub fn new(grammar: &Grammar) -> (First, Vec<Vec<Nonterminal>>) {
+        let first = First { nullable: useful::nullable(grammar), sets: ById::default() };
         let mut direct = grammar.per_nonterminal(grammar.empty_set());
         let mut includes = Vec::new();
         for production in grammar.productions.values() {
@@ -26,8 +27,8 @@ impl First {
                 }
             }
         }
-        first.sets = graph::solve(direct, &includes);
-        first
+        let cycles = graph::solve(&mut direct, &includes);
+        (First { sets: direct, ..first }, cycles)
     }
 
     pub fn is_nullable(&self, symbol: Symbol) -> bool {

@@ -23,7 +23,8 @@ pub fn follow_sets(grammar: &Grammar, first: &First) -> ById<Nonterminal, Termin
             }
         });
     }
-    graph::solve(direct, &includes)
+    graph::solve(&mut direct, &includes);
+    direct
 }
 
 /// The sets before any production is looked at.

@@ -2,6 +2,7 @@
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashSet;
 
 use crate::grammar::{ById, Id, Nonterminal, TerminalSet};
 
@@ -22,7 +23,7 @@ pub fn components(nodes: usize, edges: &[Edge]) -> Vec<Vec<Nonterminal>> {
 
 /// Grows `values` until each `(a, b)` of `includes` has `values[a] ⊇ values[b]`. The members of a component end up
 /// equal, so one visit to each edge is enough.
-pub fn propagate<T: Clone, E>(
+pub fn propagate<T: Clone + Default, E>(
     values: &mut ById<Nonterminal, T>,
     includes: &[Edge],
     components: &[Vec<Nonterminal>],
@@ -37,7 +38,7 @@ pub fn propagate<T: Clone, E>(
     for edges in edges.chunk_by(|a, b| rank[a.0] == rank[b.0]) {
         let component = &components[rank[edges[0].0]];
         // Every member of a cycle is the target of one of its edges, so this gathers the members' own values too.
-        let mut union = values[component[0]].clone();
+        let mut union = std::mem::take(&mut values[component[0]]);
         for &(_, included) in edges {
             add(&mut union, &values[included])?;
         }
@@ -47,23 +48,21 @@ pub fn propagate<T: Clone, E>(
     Ok(())
 }
 
-/// [`propagate`] for sets of terminals.
-pub fn solve(mut sets: ById<Nonterminal, TerminalSet>, includes: &[Edge]) -> ById<Nonterminal, TerminalSet> {
+/// [`propagate`] for sets of terminals. Returns the components that hold a cycle.
+pub fn solve(sets: &mut ById<Nonterminal, TerminalSet>, includes: &[Edge]) -> Vec<Vec<Nonterminal>> {
     let components = components(sets.len(), includes);
-    let Ok(()) = propagate(&mut sets, includes, &components, |set, more| {
+    let Ok(()) = propagate(sets, includes, &components, |set, more| {
         set.add_all(more);
         Ok::<(), std::convert::Infallible>(())
     });
-    sets
+    cyclic(components, includes)
 }
 
 /// The components that hold a cycle, in order of definition, with their members in that order too.
-pub fn cyclic_components(nodes: usize, edges: &[Edge]) -> Vec<Vec<Nonterminal>> {
-    let mut loops = vec![false; nodes];
-    edges.iter().filter(|(from, to)| from == to).for_each(|(from, _)| loops[from.index()] = true);
-    let mut cyclic = components(nodes, edges);
-    cyclic.retain(|component| component.len() > 1 || loops[component[0].index()]);
-    cyclic.iter_mut().for_each(|component| component.sort_unstable());
-    cyclic.sort_unstable();
-    cyclic
+pub fn cyclic(mut components: Vec<Vec<Nonterminal>>, edges: &[Edge]) -> Vec<Vec<Nonterminal>> {
+    let loops: FxHashSet<Nonterminal> = edges.iter().filter(|(from, to)| from == to).map(|edge| edge.0).collect();
+    components.retain(|component| component.len() > 1 || loops.contains(&component[0]));
+    components.iter_mut().for_each(|component| component.sort_unstable());
+    components.sort_unstable();
+    components
 }

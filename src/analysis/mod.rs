@@ -36,9 +36,9 @@ pub struct Analysis {
 impl Analysis {
     pub fn new(grammar: Grammar) -> Result<Analysis, Limit> {
         limits::SET_BITS.check(grammar.productions.len().saturating_mul(grammar.lookaheads().len()))?;
-        let first = First::new(&grammar);
+        let (first, recursive_groups) = First::new(&grammar);
         let follow = follow::follow_sets(&grammar, &first);
-        let left_recursion = LeftRecursion::new(&grammar, &first);
+        let left_recursion = LeftRecursion::new(&grammar, recursive_groups);
         let productive = productive(&grammar);
         let mut analysis = Analysis { grammar, first, follow, left_recursion, productive, conflicts: Vec::new() };
         analysis.conflicts = analysis.find_conflicts()?;

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::First;
-use super::graph::{Edge, cyclic_components};
+use super::graph::{Edge, components, cyclic};
 use crate::grammar::{ById, Grammar, Nonterminal, Occurrence, ProductionId, Symbol};
 
 pub struct LeftRecursion {
@@ -15,13 +15,7 @@ pub struct LeftRecursion {
 }
 
 impl LeftRecursion {
-    pub fn new(grammar: &Grammar, first: &First) -> LeftRecursion {
-        let mut begins: Vec<Edge> = Vec::new();
-        for production in grammar.productions.values() {
-            let leading = first.leading(&production.body).iter().filter_map(|symbol| symbol.nonterminal());
-            begins.extend(leading.map(|corner| (production.head, corner)));
-        }
-        let groups = cyclic_components(grammar.nonterminals().len(), &begins);
+    pub fn new(grammar: &Grammar, groups: Vec<Vec<Nonterminal>>) -> LeftRecursion {
         let mut group_of = grammar.per_nonterminal(None);
         for (index, group) in groups.iter().enumerate() {
             group.iter().for_each(|&member| group_of[member] = Some(index));
@@ -89,5 +83,6 @@ pub fn unit_edges(grammar: &Grammar, first: &First) -> Vec<Edge> {
 
 /// Sets of nonterminals that derive one another and nothing besides.
 pub fn cycles(grammar: &Grammar, first: &First) -> Vec<Vec<Nonterminal>> {
-    cyclic_components(grammar.nonterminals().len(), &unit_edges(grammar, first))
+    let edges = unit_edges(grammar, first);
+    cyclic(components(grammar.nonterminals().len(), &edges), &edges)
 }

@@ -275,7 +275,7 @@ fn is_flag(argument: &str) -> bool {
     let short =
         argument.strip_prefix('-').map(|rest| rest.strip_prefix('q').filter(|rest| !rest.is_empty()).unwrap_or(rest));
     let with_value = |short: &str| {
-        short.strip_prefix('k').is_some_and(|k| k.trim_start_matches('=').parse::<u32>().is_ok())
+        short.strip_prefix('k').is_some_and(|k| k.trim_start_matches('=').chars().all(|c| c.is_ascii_digit()))
             || short.strip_prefix('o').is_some_and(|file| file.contains(['.', '=']) && !file.contains(' '))
     };
     argument.strip_prefix("--").is_some_and(|word| word.is_empty() || word.starts_with(char::is_alphabetic))

@@ -13,15 +13,17 @@ use crate::scanner::Tokens;
 
 /// A longer run is left to the machine, which keeps to the budget of steps.
 const LONGEST: usize = 64;
+const COPIED: usize = 4;
 
 enum Leap {
     Vanish {
         steps: usize,
     },
-    /// The lookahead is matched, and these symbols take the nonterminal's place, top last.
+    /// The lookahead is matched, and `count` symbols take the nonterminal's place, top last. The rest is padding.
     Match {
         steps: usize,
         pushed: Vec<Symbol>,
+        count: usize,
     },
     Halt,
 }
@@ -44,7 +46,9 @@ impl<'a> Leaps<'a> {
             match pushed.pop() {
                 None => return Leap::Vanish { steps },
                 Some(Symbol::Terminal(terminal)) if terminal == lookahead && pushed.len() < LONGEST => {
-                    return Leap::Match { steps: steps + 1, pushed };
+                    let count = pushed.len();
+                    pushed.resize(count.max(COPIED), head.into());
+                    return Leap::Match { steps: steps + 1, pushed, count };
                 }
                 Some(Symbol::Terminal(_)) => break,
                 Some(Symbol::Nonterminal(top)) => {
@@ -73,14 +77,15 @@ impl<'a> Leaps<'a> {
         total: &mut usize,
     ) -> Terminal {
         let (stack, end) = (&mut machine.stack, machine.analysis.grammar.end());
+        let padding = [Symbol::from(end); COPIED];
         while lookahead != end && stack.len() < limits::STACK.most {
             let (mut top, mut taken) = (stack.len() - 1, 0);
-            let pushed = loop {
+            let (pushed, count) = loop {
                 let head = match stack[top] {
                     Symbol::Nonterminal(head) => head,
                     Symbol::Terminal(terminal) if terminal == lookahead => {
                         taken += 1;
-                        break &[][..];
+                        break (&padding[..], 0);
                     }
                     Symbol::Terminal(_) => return lookahead,
                 };
@@ -91,15 +96,20 @@ impl<'a> Leaps<'a> {
                 }
                 match &self.known[place] {
                     Leap::Vanish { steps } => (top, taken) = (top - 1, taken + steps),
-                    Leap::Match { steps, pushed } => {
+                    Leap::Match { steps, pushed, count } => {
                         taken += steps;
-                        break pushed;
+                        break (pushed, *count);
                     }
                     Leap::Halt => return lookahead,
                 }
             };
+            // Copying a fixed number and cutting back costs less than a loop whose length cannot be predicted.
             stack.truncate(top);
-            pushed.iter().for_each(|&symbol| stack.push(symbol));
+            stack.extend_from_slice(&pushed[..COPIED]);
+            if count > COPIED {
+                stack.extend_from_slice(&pushed[COPIED..]);
+            }
+            stack.truncate(top + count);
             *total += taken;
             machine.position += 1;
             lookahead = tokens.next().map_or(end, |token| token.terminal);

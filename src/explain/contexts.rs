@@ -187,15 +187,17 @@ impl Before<'_> {
         if uses.len() < 2 || contexts.around[head].is_none() {
             return Ok(Vec::new());
         }
+        budget.spend(1)?;
         let (mut way_up, mut top, mut supplier) = (Vec::new(), head, None);
         while let Some((_, link)) = self.followed[top].filter(|_| supplier.is_none() && uses.iter().any(|used| used.1))
         {
             let (Follows::Directly(place) | Follows::ItsHead(place)) = link else { break };
             supplier = matches!(link, Follows::Directly(_)).then_some(way_up.len());
             way_up.push(place);
+            budget.spend(1)?;
             top = grammar.head(place.production);
         }
-        way_up.extend(contexts.way_up(top));
+        way_up.extend(contexts.way_up(top).take(limits::EXAMPLE_STEPS.most + 1));
         budget.spend(way_up.len())?;
         let left = contexts.descend(&way_up)?;
         let example = |&(production, vanishes): &(ProductionId, bool)| {

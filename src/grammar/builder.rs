@@ -23,6 +23,11 @@ pub struct Builder {
 }
 
 impl Builder {
+    pub fn with_capacity(nonterminals: usize, productions: usize) -> Builder {
+        let (definitions, productions) = (ById::with_capacity(nonterminals), ById::with_capacity(productions));
+        Builder { terminals: IndexSet::default(), definitions, productions }
+    }
+
     pub fn terminal(&mut self, name: &str) -> Terminal {
         self.find_terminal(name).unwrap_or_else(|| Terminal::new(self.terminals.insert_full(name.to_owned()).0))
     }

@@ -75,6 +75,10 @@ impl From<Nonterminal> for Symbol {
 pub struct ById<I, T>(Vec<T>, PhantomData<I>);
 
 impl<I: Id, T> ById<I, T> {
+    pub fn with_capacity(capacity: usize) -> Self {
+        ById(Vec::with_capacity(capacity), PhantomData)
+    }
+
     pub fn len(&self) -> usize {
         self.0.len()
     }

@@ -21,8 +21,10 @@ const OTHERS: [&str; 11] = ["==>", "=>", "⇒", ":=", ":-", "::", "<-", ":", "="
 
 /// The arrow at the start of `text`, and its length.
 pub fn arrow_at(text: &str) -> Option<(Arrow, usize)> {
-    if text.starts_with("->") {
-        return Some((Arrow::Plain, 2));
+    match text.as_bytes() {
+        [b'-', b'>', ..] => return Some((Arrow::Plain, 2)),
+        [first, ..] if first.is_ascii_alphanumeric() => return None,
+        _ => {}
     }
     let after_dashes = text.trim_start_matches(['-', '‐', '‑', '‒', '–', '—', '―', '−']);
     if after_dashes.len() < text.len() && after_dashes.starts_with(['>', '→']) {

@@ -11,18 +11,23 @@ const LINE_OPENERS: [&str; 6] = ["#", "//", "--", "% ", "%%", "```"];
 pub fn mask<'a>(file: &mut File<'a>) -> Cow<'a, str> {
     let text = file.source.text.as_str();
     let iso = file.named_ebnf() || file.options.ebnf == Some(true) || text.contains('"') || text.contains(" '");
-    let last_closers = [text.rfind("*/"), text.rfind("*)")];
+    let last_closers = ["*/", "*)"].map(|closer| text.contains('*').then(|| text.rfind(closer)).flatten());
     let has_blocks = last_closers.iter().any(Option::is_some);
     let mut comments: Vec<Span> = Vec::new();
-    let (mut at, mut after_bar) = (0, false);
+    let (mut at, mut end, mut after_bar) = (0, 0, false);
     while at < text.len() {
-        let line = text[at..].split('\n').next().unwrap_or_default();
-        let end = at + line.len();
-        let content = line.trim();
+        // After a block comment, the line's end is known already.
+        if end <= at {
+            end = text[at..].find('\n').map_or(text.len(), |length| at + length);
+        }
+        let content = text[at..end].trim();
         let opens_line = at == 0 || text[..at].ends_with('\n');
         // After a trailing bar, a lone `#` is the last alternative; `-->` is an arrow under its head.
         let is_symbol = (after_bar && content == "#") || content.starts_with("-->");
-        if opens_line && (content == "%" || LINE_OPENERS.iter().any(|opener| content.starts_with(opener))) && !is_symbol
+        if opens_line
+            && !content.starts_with(is_name_char)
+            && (content == "%" || LINE_OPENERS.iter().any(|opener| content.starts_with(opener)))
+            && !is_symbol
         {
             comments.push(Span::new(at, end));
         } else if has_blocks

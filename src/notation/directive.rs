@@ -40,7 +40,10 @@ pub fn read<'a>(file: &File, draft: &mut Draft<'a>, whole: &'a str, line: &'a st
             };
             let definition = whole[name.span.end()..span.end()].trim_start();
             let is_pattern = definition.starts_with('/') && !definition.starts_with("/ ") && definition.len() > 2;
-            let is_spelling = name.kind == Kind::Word && definition.starts_with(['"', '\'']);
+            // In `%token '+' '-' '*'` the quotes are all names.
+            let is_list =
+                name.kind != Kind::Word && arguments(whole, definition).nth(1).is_some_and(|next| !next.is("max"));
+            let is_spelling = definition.starts_with(['"', '\'']) && !is_list;
             if is_pattern || is_spelling || (definition.starts_with('/') && definition[1..].ends_with('/')) {
                 draft.token_names.insert(name.text.to_string());
                 draft.declarations.tokens.push(token_rule(

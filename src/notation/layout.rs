@@ -31,6 +31,7 @@ pub fn draft<'a>(file: &mut File, masked: &'a str) -> Result<Draft<'a>> {
     let splitter = Splitter::choose(masked, &texts);
     let mut lines = cut_lines(file, splitter, &texts);
     remarks::strip(file, &mut lines);
+    draft.rules.reserve_exact(lines.len());
     let left_out =
         Gatherer { file, splitter, draft: &mut draft, indent: 0, stacked: false, doubted: false }.gather(lines);
     skipped::account_for(file, splitter, &mut draft, &left_out)?;
@@ -54,9 +55,9 @@ fn cut_lines<'a>(file: &mut File, splitter: Splitter<'a>, texts: &[&'a str]) -> 
         let span = span_in(whole, text);
         let gap = &file.source.text[previous_end..span.start()];
         previous_end = span.end();
-        let margin = gap.rsplit('\n').next().unwrap_or_default();
+        let margin = &gap[gap.bytes().rposition(|byte| byte == b'\n').map_or(0, |at| at + 1)..];
         let indent = margin.chars().map(|c| if c == '\t' { 8 } else { 1 }).sum();
-        let apart = gap[..gap.len() - margin.len()].lines().skip(1).any(|line| line.trim().is_empty());
+        let apart = gap.len() > 1 && gap[..gap.len() - margin.len()].lines().skip(1).any(|line| line.trim().is_empty());
         let line = |start, body| Line { text, indent, apart, start, body: lex(whole, body) };
         // A head may stand alone, with its arrow on the next line.
         if let Some(length) = splitter.arrow.length_at(text).filter(|_| splitter.arrow != Arrow::None)

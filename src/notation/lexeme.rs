@@ -49,7 +49,9 @@ impl<'a> Lexeme<'a> {
     }
 
     pub fn is_any(&self, words: &[&str]) -> bool {
-        self.kind == Kind::Word && words.contains(&&*self.text)
+        // Comparing the first bytes settles nearly every case without a call.
+        self.kind == Kind::Word
+            && words.iter().any(|word| word.as_bytes().first() == self.text.as_bytes().first() && *word == self.text)
     }
 
     pub fn is_head(&self) -> bool {
@@ -92,7 +94,9 @@ pub fn is_lone_capital(name: &str) -> bool {
 pub fn quoted_length(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let quote = *bytes.first().filter(|first| b"\"'`".contains(first))?;
-    let ends_at = |at: usize| bytes.get(at) == Some(&quote) && bytes.get(at + 1) != Some(&quote);
+    let ends_at = |at: usize| {
+        bytes.get(at) == Some(&quote) && bytes.get(at + 1).is_none_or(|next| b" \t\n|,;.)]}*+?".contains(next))
+    };
     // `'''` is a quote, and `"\"` a backslash.
     if bytes.get(1).is_some_and(|&only| only == quote || only == b'\\') && ends_at(2) {
         return Some(3);

@@ -30,10 +30,11 @@ pub fn read(file: &mut File, mut draft: Draft, style: &Style) -> Result<Grammar>
         for alternative in reader.alternatives(rule.arrow)? {
             reader.builder.add(alternative.into_production(head));
         }
-        reader.helper_productions.sort_by_key(|production| production.head);
+        // Helpers are made from the inside out, and listed as they were written.
+        reader.helper_productions.sort_by_key(|(start, production)| (*start, std::cmp::Reverse(production.head)));
         std::mem::take(&mut reader.helper_productions)
             .into_iter()
-            .for_each(|production| reader.builder.add(production));
+            .for_each(|(_, production)| reader.builder.add(production));
     }
     let mut builder = reader.builder;
     for rule in &draft.declarations.tokens {
@@ -124,10 +125,10 @@ struct Reader<'r, 'a> {
     file: &'r File<'r>,
     draft: &'r Draft<'a>,
     builder: Builder,
-    /// The rule being read: its head, what is left of its body, and the productions of its helpers.
+    /// The rule being read: its head, what is left of its body, and its helpers' productions with where each starts.
     owner: &'r str,
     rest: &'r [Lexeme<'a>],
-    helper_productions: Vec<Production>,
+    helper_productions: Vec<(usize, Production)>,
     helper_counts: FxHashMap<String, usize>,
     /// `%token ASSIGN ":="` lets a body say `":="`.
     aliases: FxHashMap<&'r str, &'r str>,
@@ -137,7 +138,7 @@ struct Reader<'r, 'a> {
 
 impl<'r, 'a> Reader<'r, 'a> {
     fn new(file: &'r File, draft: &'r Draft<'a>) -> Self {
-        let mut builder = Builder::default();
+        let mut builder = Builder::with_capacity(draft.heads.len(), draft.rules.len());
         let mut defined = 0;
         for rule in &draft.rules {
             if rule.index == defined {
@@ -174,7 +175,7 @@ impl<'r, 'a> Reader<'r, 'a> {
     /// Reads up to a closing bracket or the end of the rule. This recurses once for each bracket, and their depth
     /// has been checked.
     fn alternatives(&mut self, mut opener: Span) -> Result<Vec<Alternative>> {
-        let mut alternatives = Vec::new();
+        let mut alternatives = Vec::with_capacity(1);
         loop {
             self.alternative(opener, &mut alternatives)?;
             match self.take(|kind| kind == Kind::Bar) {
@@ -330,7 +331,8 @@ impl<'r, 'a> Reader<'r, 'a> {
             }
             alternatives.push(Alternative::new(Vec::new(), span));
         }
-        self.helper_productions.extend(alternatives.into_iter().map(|alternative| alternative.into_production(helper)));
+        self.helper_productions
+            .extend(alternatives.into_iter().map(|alternative| (span.start(), alternative.into_production(helper))));
         helper.into()
     }
 

@@ -10,10 +10,14 @@ const MARKS: [&str; 5] = ["//", "#", "--", ";", "%"];
 
 /// The places in a line where a comment could open.
 fn openings<'l>(body: &'l [Lexeme]) -> impl Iterator<Item = (usize, &'static str)> + 'l {
-    body.iter().enumerate().filter(|(_, lexeme)| lexeme.kind == Kind::Word).filter_map(|(index, lexeme)| {
-        let mark = MARKS.into_iter().find(|mark| lexeme.text.starts_with(mark) && !lexeme.text.starts_with("%e"))?;
-        (index == 0 || !body[index - 1].span.touches(lexeme.span)).then_some((index, mark))
-    })
+    body.iter()
+        .enumerate()
+        .filter(|(_, lexeme)| lexeme.kind == Kind::Word && !lexeme.text.starts_with(is_name_char))
+        .filter_map(|(index, lexeme)| {
+            let mark =
+                MARKS.into_iter().find(|mark| lexeme.text.starts_with(mark) && !lexeme.text.starts_with("%e"))?;
+            (index == 0 || !body[index - 1].span.touches(lexeme.span)).then_some((index, mark))
+        })
 }
 
 fn names<'l>(lexemes: &'l [Lexeme]) -> impl Iterator<Item = &'l str> {

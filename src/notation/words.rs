@@ -257,7 +257,7 @@ impl<'a> Splitter<'_, 'a> {
             || text.contains(is_single)
             || names().any(|name| self.draft.heads.contains_key(name))
             || (parts.len() > 1 && parts.iter().all(|&(_, part)| self.alone.contains(part) || is_familiar(part)));
-        let dotted = text.chars().all(|c| is_name_char(c) || ".'-".contains(c)) && names().count() > 1;
+        let dotted = text.chars().all(|c| is_name_char(c) || ".-".contains(c)) && names().count() > 1;
         if !certain && (names().count() < 2 || dotted) {
             self.kept
                 .extend((names().count() == 1 && parts.len() > 1 && !text.starts_with('\\')).then(|| word.clone()));

@@ -31,7 +31,8 @@ fn widest_line(phrase: &Phrase) -> usize {
     }
 }
 
-/// What a line may break between, each with the spaces after it. A symbol or a short piece of code is never split.
+/// What a line may break between, each with the spaces after it. A symbol, a cell's name or a short piece
+/// of code is never split.
 fn words(line: &Phrase, room: usize) -> Vec<Phrase> {
     let mut words = vec![Phrase::default()];
     for piece in &line.0 {
@@ -44,7 +45,9 @@ fn words(line: &Phrase, room: usize) -> Vec<Phrase> {
                 .last()
                 .and_then(|word| word.0.last())
                 .is_some_and(|last| last.text.ends_with(' ') && last.role != Role::Indent);
-            words.extend((after_space && text != " ").then(Phrase::default));
+            let in_cell_name =
+                words.last().and_then(|word| word.0.last()).is_some_and(|last| last.text.starts_with("M["));
+            words.extend((after_space && text != " " && !in_cell_name).then(Phrase::default));
             words.last_mut().into_iter().for_each(|word| word.0.push(Piece { text: text.to_owned(), ..*piece }));
         }
     }

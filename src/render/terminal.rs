@@ -61,7 +61,9 @@ impl Terminal {
                 Role::Plain => piece.text.split('\n').map(|line| self.text(line)).collect::<Vec<_>>().join("\n"),
                 Role::Code => format!("`{}`", self.text(&piece.text)),
                 // The user's own names stay as they are, whatever alphabet they are in.
-                _ if piece.is_symbol() && piece.text != "⊣" => visible(&piece.text).into_owned(),
+                _ if piece.is_symbol() && !piece.text.contains(['⊣', '…', '␣']) => {
+                    visible(&piece.text).into_owned()
+                }
                 _ => self.text(&piece.text),
             };
             Piece { text: if piece.marked && !self.color { format!("[{text}]") } else { text }, ..*piece }

@@ -64,6 +64,11 @@ impl Dfa {
     }
 
     #[inline]
+    pub fn ascii_class(&self, byte: u8) -> Option<usize> {
+        self.ascii.get(usize::from(byte)).map(|&class| class as usize)
+    }
+
+    #[inline]
     pub fn next(&self, state: usize, class: usize) -> Option<usize> {
         Some(self.moves[state * (self.classes.len() + 1) + class])
             .filter(|&next| next != NO_MOVE)
@@ -76,10 +81,8 @@ impl Dfa {
     pub fn run(&self, text: &str, start: usize, mut visit: impl FnMut(usize, usize)) -> (usize, usize) {
         let (mut state, mut at) = (0, start);
         while let Some(&byte) = text.as_bytes().get(at) {
-            let (class, width) = match self.ascii.get(usize::from(byte)) {
-                Some(&class) => (class as usize, 1),
-                None => self.wide_class(&text[at..]),
-            };
+            let (class, width) =
+                self.ascii_class(byte).map_or_else(|| self.wide_class(&text[at..]), |class| (class, 1));
             let Some(next) = self.next(state, class) else { break };
             (state, at) = (next, at + width);
             visit(state, at);

@@ -1,6 +1,7 @@
 //! Token patterns, to one minimal DFA, to tokens.
 
 mod classes;
+mod cruise;
 mod dfa;
 mod nfa;
 mod tokens;

@@ -111,3 +111,19 @@ fn a_bad_pattern_is_an_error_at_its_line() {
         assert!(error.message.contains(words), "{}", error.message);
     }
 }
+
+#[test]
+fn a_long_text_is_cut_just_as_its_lines_are() {
+    let grammar =
+        analyse("%token w /ab*c/\n%token n /[0-9]+/ max 3\n%skip /#[a-z]*/\nS -> w n a b if iffy + ++ é").grammar;
+    let scanner = Scanner::new(&grammar).unwrap();
+    let pieces = prop::sample::select(vec!["a", "b", "c", "if", "fy", "1", "22", "+", "é", "#", "?", " ", "  "]);
+    for_all(10, prop::collection::vec(prop::collection::vec(pieces, 0..12), 1000), |lines| {
+        let lines: Vec<String> = lines.into_iter().map(|pieces| pieces.concat()).collect();
+        let (whole, cut) = (lines.join("\n"), |text: &str| {
+            scanner.tokens(text).map(|t| (t.terminal, text[t.span.range()].to_owned())).collect::<Vec<_>>()
+        });
+        assert!(cruise::Cruise::new(&scanner, &whole).is_some() && cruise::Cruise::new(&scanner, &lines[0]).is_none());
+        assert_eq!(cut(&whole), lines.iter().flat_map(|line| cut(line)).collect::<Vec<_>>());
+    });
+}

@@ -1,5 +1,6 @@
 //! Cuts an input into tokens by longest match.
 
+use super::cruise::Cruise;
 use super::{Accept, Scanner};
 use crate::grammar::Terminal;
 use crate::limits::{self, Budget, Limit};
@@ -16,6 +17,7 @@ pub struct Tokens<'a> {
     scanner: &'a Scanner,
     text: &'a str,
     at: usize,
+    cruise: Option<Cruise>,
     rescans: Budget,
     /// Set if the scan was given up. The last token is then an invalid one.
     pub cut_by: Option<Limit>,
@@ -23,7 +25,15 @@ pub struct Tokens<'a> {
 
 impl Scanner {
     pub fn tokens<'a>(&'a self, text: &'a str) -> Tokens<'a> {
-        Tokens { scanner: self, text: self.sentence(text), at: 0, rescans: limits::RESCANNED.budget(), cut_by: None }
+        let cruise = Cruise::new(self, text);
+        Tokens {
+            scanner: self,
+            text: self.sentence(text),
+            at: 0,
+            cruise,
+            rescans: limits::RESCANNED.budget(),
+            cut_by: None,
+        }
     }
 
     /// `text` up to a typed end marker, and without white space at its end that no token wants.
@@ -74,37 +84,33 @@ impl Iterator for Tokens<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
-        loop {
-            let start = self.at;
-            let first = *self.text.as_bytes().get(start)?;
-            if first <= b' ' || !first.is_ascii() {
-                if matches!(first, b' ' | b'\n') && self.scanner.kept_spaces.is_empty() {
-                    self.at += 1;
-                    continue;
-                }
-                if let Some(space) = self.text[start..].chars().next().filter(|&c| self.scanner.skips(c)) {
-                    self.at += space.len_utf8();
-                    continue;
-                }
-            }
-            let terminal = match self.scanner.longest(self.text, start) {
-                (Some((Accept { terminal, max: None }, end)), stop) if end == stop => {
-                    self.at = end;
-                    terminal
-                }
-                (found, stop) => self.unusual(start, found, stop),
-            };
-            if let Some(terminal) = terminal {
-                return Some(Token { terminal, span: Span::new(start, self.at) });
-            }
-        }
+        self.cruise.as_mut().and_then(Cruise::take).or_else(|| self.scan_on())
     }
 }
 
 impl Tokens<'_> {
-    /// Moves past a match that backed up or has a `max`, or past text that is no token.
     #[inline(never)]
-    fn unusual(&mut self, start: usize, found: Option<(Accept, usize)>, stop: usize) -> Option<Terminal> {
+    fn scan_on(&mut self) -> Option<Token> {
+        if let Some(cruise) = &mut self.cruise {
+            self.at = cruise.scan(self.text, self.at);
+            if let Some(token) = cruise.take() {
+                return Some(token);
+            }
+        }
+        loop {
+            let start = self.text.len() - self.text[self.at..].trim_start_matches(|c| self.scanner.skips(c)).len();
+            if start == self.text.len() {
+                return None;
+            }
+            if let Some(terminal) = self.take_longest(start) {
+                return Some(Token { terminal, span: Span::new(start, self.at) });
+            }
+        }
+    }
+
+    /// Moves past the longest match, or past text that is no token. `None` if what was passed is skipped.
+    fn take_longest(&mut self, start: usize) -> Option<Terminal> {
+        let (found, stop) = self.scanner.longest(self.text, start);
         let rest = &self.text[start..];
         if let Err(limit) = self.rescans.spend(stop - found.map_or(start, |(_, end)| end)) {
             (self.cut_by, self.at) = (Some(limit), self.text.len());

@@ -1,1 +1,16 @@
-//! x
+//! The program as its users run it.
+
+mod commands;
+mod components;
+mod formats;
+mod generated;
+mod layers;
+mod limits;
+mod run;
+mod snapshots;
+
+/// Every `console` example in the manual is run, and must print what it shows.
+#[test]
+fn the_manual_is_true() {
+    trycmd::TestCases::new().case("README.md").case("docs/*.md");
+}

@@ -31,7 +31,8 @@ use crate::wording::count;
 impl Session {
     pub(super) fn check(&mut self, grammars: &[OsString], k: usize) -> Result<Answer> {
         if let [only] = grammars {
-            let loaded = self.load(only)?;
+            // The process is about to end, and freeing a large grammar piece by piece is a twentieth of the run.
+            let loaded = std::mem::ManuallyDrop::new(self.load(only)?);
             if !self.is_silent() {
                 self.emit(&loaded, &CheckReport::new(&loaded.analysis, k))?;
             }

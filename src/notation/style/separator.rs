@@ -1,12 +1,18 @@
 //! Does `/`, `||` or a space part the alternatives?
 
 use super::empty::{is_clear_epsilon, is_weak_epsilon};
-use crate::notation::lexeme::{Kind, is_name_char};
+use crate::notation::lexeme::{Kind, Lexeme, is_name_char};
 use crate::notation::{Draft, File, Rule};
 
 /// Only where the file has no other choice. It then has one sentence at most, and none if it is recursive.
 pub fn decide(file: &mut File, draft: &Draft) -> Option<&'static str> {
     if draft.lexemes().any(|lexeme| lexeme.kind == Kind::Bar) {
+        let is_glued =
+            |pair: &&[Lexeme]| pair.iter().any(|lexeme| lexeme.is("||")) && pair[0].span.touches(pair[1].span);
+        if let Some(pair) = draft.rules.iter().flat_map(|rule| rule.body.windows(2)).find(is_glued) {
+            let help = "for an empty alternative, write `| ε |`; to confirm, put spaces around it";
+            file.guess(pair[0].span.to(pair[1].span), "`||` is read as a terminal", help);
+        }
         return None;
     }
     let help = "write `|` between alternatives, and put a terminal in quotes";

@@ -1,7 +1,7 @@
 //! Ties each row of a trace to its token, its cell and its node of the tree.
 
 use super::{ParseView, trees};
-use crate::document::{Cue, Player, Table};
+use crate::document::{Cue, Player, Role, Table};
 use crate::engine::{Action, Method};
 use crate::grammar::{Id, Symbol, Tree};
 use crate::report::{Medium, Page};
@@ -25,8 +25,11 @@ impl ParseView<'_> {
             && (self.accepted || !self.request.recover);
         let tree =
             (in_preorder && self.derivation.len() <= NODES).then(|| Tree::new(grammar, self.derivation).ok()).flatten();
-        let tree = tree.filter(|tree| tree.nodes.len() <= NODES);
-        let mut visited = 0;
+        let tree =
+            tree.filter(|tree| tree.nodes.len() <= NODES).and_then(|tree| trees::drawing(page, &tree, |_| None).ok());
+        // The drawing also has a leaf for each ε, which no step visits.
+        let drawn = tree.iter().flat_map(|tree| tree.nodes.iter().enumerate());
+        let mut unvisited = drawn.filter(|(_, node)| node.label.0[0].role != Role::Empty).map(|(index, _)| index);
         let cue = |step: &crate::engine::Step| {
             let (head, is_node) = match step.action {
                 Action::Expand { production, .. } => (Some(grammar.head(production)), true),
@@ -38,17 +41,18 @@ impl ParseView<'_> {
             let lookahead =
                 self.tokens.get(step.position).map_or(Some(grammar.end().into()), |token| Some(token.terminal?.symbol));
             let cell = head.zip(lookahead.and_then(Symbol::terminal)).filter(|_| self.uses_table());
-            visited += usize::from(is_node);
+
             Cue {
                 position: step.position,
                 cell: cell.map(|(row, column)| (row.index(), column.index())),
-                node: is_node.then(|| visited - 1),
+                node: is_node.then(|| unvisited.next()).flatten(),
             }
         };
+        let cues = steps.iter().map(cue).collect();
         Some(Player {
             input: (0..=self.tokens.len()).take(TOKENS).map(|position| self.token(page, position)).collect(),
-            cues: steps.iter().map(cue).collect(),
-            tree: tree.and_then(|tree| trees::drawing(page, &tree, |_| None).ok()),
+            cues,
+            tree,
             stack: self.steps[0].stack.as_ref().map(|_| (table.columns.len() - 3, page.look.top_on_right)),
         })
     }

@@ -96,6 +96,9 @@ impl ParseView<'_> {
         let tentative = matches!(self.engine, Method::Backtrack | Method::Combinator | Method::Precedence);
         let opening = Phrase::of(Role::Bad, if tentative { "fail" } else { "error" }).text(": ");
         match symbol {
+            _ if self.tokens.get(position).is_some_and(|token| token.terminal.is_none()) => {
+                opening.and(lookahead).text(" is no token")
+            }
             _ if self.engine == Method::Oracle => opening.text("no choice leads to the input"),
             _ if self.request.recover && symbol == page.grammar.end().into() && position == self.tokens.len() => {
                 Phrase::plain(format!("end, with {}", crate::wording::count(self.errors.len(), "error")))
