@@ -98,8 +98,8 @@ mod tests {
     /// The seeds include every input that fuzzing has found a fault with.
     #[test]
     fn the_seeds_pass() {
-        let targets: [(&str, fn(&[u8])); 4] = [
-            ("grammar", super::grammar),
+        let targets = [
+            ("grammar", super::grammar as fn(&[u8])),
             ("pattern", super::pattern),
             ("action", super::action),
             ("sheet", super::sheet),

@@ -2,9 +2,9 @@
 
 use std::ffi::OsString;
 
-use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::hyphens::{path, text};
 use super::settings::Settings;
 use crate::codegen::Language;
 use crate::engine::Method;
@@ -204,7 +204,7 @@ pub enum Command {
         #[arg(long, value_name = "N")]
         max_length: Option<usize>,
         /// List N of them [default: 20]
-        #[arg(long, value_name = "N")]
+        #[arg(long, value_name = "N", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..))]
         count: Option<usize>,
     },
     /// Find a shortest sentence that only one of two grammars derives
@@ -258,65 +258,12 @@ fn lookahead(text: &str) -> Result<usize, String> {
     limits::LOOKAHEAD.check(k).map(|()| k).map_err(|limit| format!("that is past {limit}"))
 }
 
-/// Marks an argument that starts with `-` and yet is no flag. No real argument can hold it.
-pub const SHIELD: char = '\0';
-
-pub fn text() -> impl TypedValueParser<Value = String> {
-    clap::builder::StringValueParser::new().map(|text| text.trim_start_matches(SHIELD).to_owned())
-}
-
-fn path() -> impl TypedValueParser<Value = OsString> {
-    OsStringValueParser::new()
-        .map(|path| path.to_str().and_then(|text| text.strip_prefix(SHIELD)).map_or(path.clone(), OsString::from))
-}
-
-/// `--word` is always a flag, and so are our short ones. `-2^2` and `---1` are not.
-fn is_flag(argument: &str) -> bool {
-    let short =
-        argument.strip_prefix('-').map(|rest| rest.strip_prefix('q').filter(|rest| !rest.is_empty()).unwrap_or(rest));
-    let with_value = |short: &str| {
-        short.strip_prefix('k').is_some_and(|k| k.trim_start_matches('=').chars().all(|c| c.is_ascii_digit()))
-            || short.strip_prefix('o').is_some_and(|file| file.contains(['.', '=']) && !file.contains(' '))
-    };
-    argument.strip_prefix("--").is_some_and(|word| word.is_empty() || word.starts_with(char::is_alphabetic))
-        || short.is_some_and(|short| ["q", "h", "V", "o", "k"].contains(&short) || with_value(short))
-}
-
-/// Shields the arguments that only look like flags, and puts the command first: `report`, if none is named.
-pub fn normalised(definition: &clap::Command, arguments: Vec<OsString>) -> Vec<OsString> {
-    let all =
-        || definition.get_arguments().chain(definition.get_subcommands().flat_map(|command| command.get_arguments()));
-    let takes_value = |flag: &str| {
-        let named = |argument: &&clap::Arg| match flag.strip_prefix("--") {
-            Some(long) => argument.get_long() == Some(long),
-            None => flag.chars().next_back() == argument.get_short() && flag.len() <= 3,
-        };
-        all()
-            .find(named)
-            .is_some_and(|argument| argument.get_action().takes_values() && !argument.is_require_equals_set())
-    };
-    let (mut result, mut command) = (Vec::new(), None);
-    let (mut is_value, mut after_dashes) = (false, false);
-    for argument in arguments {
-        let text = argument.to_str().unwrap_or_default();
-        let flag = is_flag(text) && !after_dashes;
-        if command.is_none() && !flag && !is_value {
-            let named = text == "help" || definition.find_subcommand(text).is_some();
-            command = Some(if named { argument.clone() } else { "report".into() });
-            if named {
-                continue;
-            }
-        }
-        (is_value, after_dashes) = (flag && takes_value(text), after_dashes || text == "--");
-        result.push(if !flag && text.len() > 1 && text.starts_with('-') {
-            format!("{SHIELD}{text}").into()
-        } else {
-            argument
-        });
-    }
-    ["firstfollow".into()].into_iter().chain(command).chain(result).collect()
-}
-
 pub fn definition() -> clap::Command {
-    Cli::command()
+    // A true-or-false setting works bare, or with a value after `=`.
+    Cli::command().mut_args(|argument| match argument.get_value_names() {
+        Some([name]) if name == "BOOL" => {
+            argument.num_args(0..=1).require_equals(true).default_missing_value("true").hide_possible_values(true)
+        }
+        _ => argument,
+    })
 }

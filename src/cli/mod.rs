@@ -6,6 +6,7 @@ mod commands;
 mod console;
 mod emit;
 mod files;
+mod hyphens;
 mod load;
 mod settings;
 
@@ -17,9 +18,10 @@ use clap::FromArgMatches;
 use crate::diagnostic::Diagnostic;
 use crate::render::Format;
 use crate::report::Failed;
-use arguments::{Cli, GETTING_STARTED, Output, SHIELD};
+use arguments::{Cli, GETTING_STARTED, Output};
 use console::Console;
 use files::Files;
+use hyphens::SHIELD;
 use settings::Settings;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,7 +71,7 @@ fn parse(arguments: Vec<OsString>) -> Result<Cli, Answer> {
     }
     let wants_json = arguments.windows(2).any(|pair| pair == ["--format", "json"])
         || arguments.iter().any(|one| one == "--format=json");
-    let arguments = arguments::normalised(&definition, arguments);
+    let arguments = hyphens::normalised(&definition, arguments);
     definition.try_get_matches_from(arguments).and_then(|matches| Cli::from_arg_matches(&matches)).map_err(|error| {
         if !error.use_stderr() {
             let _ = error.print();

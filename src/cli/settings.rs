@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use serde::Deserialize;
 
-use super::arguments::text;
+use super::hyphens::text;
 use crate::diagnostic::{Diagnostic, Result, decode_file};
 use crate::notation::Options;
 use crate::source::{Source, pasted};
@@ -17,16 +17,16 @@ const FILE_NAME: &str = "firstfollow.toml";
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Settings {
     /// Read { } [ ] ( ) and * + ? as EBNF operators
-    #[arg(long, global = true, help_heading = "Reading", num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL", hide_possible_values = true, conflicts_with = "bnf")]
+    #[arg(long, global = true, help_heading = "Reading", value_name = "BOOL", conflicts_with = "bnf")]
     ebnf: Option<bool>,
     /// Read every bracket as a terminal
-    #[arg(long, global = true, help_heading = "Reading", num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL", hide_possible_values = true)]
+    #[arg(long, global = true, help_heading = "Reading", value_name = "BOOL")]
     bnf: Option<bool>,
     /// Read each character as a symbol, as in E->TE'
-    #[arg(long, global = true, help_heading = "Reading", num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL", hide_possible_values = true, conflicts_with = "spaced")]
+    #[arg(long, global = true, help_heading = "Reading", value_name = "BOOL", conflicts_with = "spaced")]
     compact: Option<bool>,
     /// Keep each word whole
-    #[arg(long, global = true, help_heading = "Reading", num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL", hide_possible_values = true)]
+    #[arg(long, global = true, help_heading = "Reading", value_name = "BOOL")]
     spaced: Option<bool>,
     /// This word is the empty string, and no other is guessed
     #[arg(long, global = true, help_heading = "Reading", value_name = "WORD", value_parser = text())]
@@ -45,13 +45,13 @@ pub struct Settings {
     #[arg(long, global = true, help_heading = "Conventions", value_name = "SIDE")]
     pub stack_top: Option<Side>,
     /// Whether FIRST sets show the empty string [default: true]
-    #[arg(long, global = true, help_heading = "Conventions", num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL", hide_possible_values = true)]
+    #[arg(long, global = true, help_heading = "Conventions", value_name = "BOOL")]
     pub epsilon_in_first: Option<bool>,
     /// Add a trace column with the input matched so far
-    #[arg(long, global = true, help_heading = "Conventions", num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL", hide_possible_values = true)]
+    #[arg(long, global = true, help_heading = "Conventions", value_name = "BOOL")]
     pub matched: Option<bool>,
     /// Put S' -> S $ first, unless the grammar has such a rule
-    #[arg(long, global = true, help_heading = "Conventions", num_args = 0..=1, require_equals = true, default_missing_value = "true", value_name = "BOOL", hide_possible_values = true)]
+    #[arg(long, global = true, help_heading = "Conventions", value_name = "BOOL")]
     pub augment: Option<bool>,
     /// What the parser does at a conflict [default: resolve]
     #[arg(long, global = true, help_heading = "Conventions", value_name = "ACTION")]

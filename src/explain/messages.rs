@@ -208,23 +208,48 @@ impl<'a> Writer<'a> {
             cell.productions.iter().filter(|&&production| self.analysis.can_start(production, cell.lookahead)).count();
         let advice = match cause {
             Cause::Dangling => {
-                let choice = if grammar.helper(cell.nonterminal).is_some() { "the optional part".into() } else { taken.number().to_string() };
-                return format!("parsers take {choice}, so that each {lookahead} goes with the nearest place that allows one. The trace does the same");
+                let choice = if grammar.helper(cell.nonterminal).is_some() {
+                    "the optional part".into()
+                } else {
+                    taken.number().to_string()
+                };
+                return format!(
+                    "parsers take {choice}, so that each {lookahead} goes with the nearest place \
+                     that allows one. The trace does the same"
+                );
             }
-            Cause::LeftRecursion if ambiguous => "make it unambiguous (for operators, one rule for each level of precedence), then remove the left recursion".into(),
-            Cause::LeftRecursion => format!("remove the left recursion: `A → A α | β` becomes `A → β A'` and `A' → α A' | {}`", grammar.epsilon),
+            Cause::LeftRecursion if ambiguous => {
+                "make it unambiguous (for operators, one rule for each level of precedence), \
+                 then remove the left recursion"
+                    .into()
+            }
+            Cause::LeftRecursion => format!(
+                "remove the left recursion: `A → A α | β` becomes `A → β A'` and `A' → α A' | \
+                 {}`",
+                grammar.epsilon
+            ),
             Cause::CommonPrefix => {
                 let prefix = code(grammar.spell(common_prefix(self.analysis, cell)));
                 let remains = if ambiguous { ". The ambiguity will remain, so decide which tree is meant" } else { "" };
                 format!("factor out {prefix}, so that the choice comes after it{remains}")
             }
-            Cause::Overlap if ambiguous => "no amount of lookahead can choose between two trees, so rewrite the rules to allow only one".into(),
+            Cause::Overlap if ambiguous => {
+                "no amount of lookahead can choose between two trees, so rewrite the rules to \
+                 allow only one"
+                    .into()
+            }
             Cause::Overlap if starters > 1 => {
                 let hidden: indexmap::IndexSet<_> = leading().collect();
                 let their = agree(hidden.len(), "its", "their");
-                format!("replace {} here by {their} alternatives, then factor out what they share", grammar.quote_all(hidden, "and"))
+                format!(
+                    "replace {} here by {their} alternatives, then factor out what they share",
+                    grammar.quote_all(hidden, "and")
+                )
             }
-            Cause::Overlap => format!("where {lookahead} follows {}, write out its alternatives in its place, then factor", code(grammar.as_written(&[cell.nonterminal.into()]))
+            Cause::Overlap => format!(
+                "where {lookahead} follows {}, write out its alternatives in its place, then \
+                 factor",
+                code(grammar.as_written(&[cell.nonterminal.into()]))
             ),
         };
         format!("{advice}. To have it tried for you, run\n  {}", self.fix)

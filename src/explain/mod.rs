@@ -3,10 +3,8 @@
 mod ambiguity;
 mod cause;
 mod contexts;
-mod forms;
 mod messages;
 pub mod why;
-mod why_not;
 
 pub use cause::{Cause, causes};
 pub use messages::messages;

@@ -49,7 +49,7 @@ pub fn subject(key: &Key, sheet: &Sheet, entry: &Entry, problems: &mut Vec<Diagn
             true => warning.help("move this line above the first `[heading]`"),
             false => warning.suggest(
                 nearest(&entry.name, grammar.nonterminals().take(1000).map(|n| grammar.name(n))),
-                "spell it as the grammar does",
+                "only the sets of nonterminals are marked; `sets --of` gives FIRST of any string",
             ),
         };
         problems.push(warning);

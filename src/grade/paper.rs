@@ -156,20 +156,30 @@ impl Reader<'_> {
                 let (part, name) = asked.pop().filter(|_| !asked.is_empty())?;
                 answer.written = self.entries(part)?.iter().rfind(|entry| entry.name == name)?.answer.written.clone();
             }
-            Some(value) if asked[0].0 != Part::Table => {
-                let last =
-                    value.rsplit_once("= {").or_else(|| value.rsplit_once("={")).map(|(_, set)| format!("{{{set}"));
-                let refers = value.match_indices('(').take(50).any(|(at, _)| {
-                    keyword(value[..at].rsplit([' ', '{']).next().unwrap_or(""))
-                        .is_some_and(|(part, _)| matches!(part, Part::First | Part::Follow))
-                });
-                if refers || value.contains('∪') {
-                    answer.written = Written::Text(last?);
-                }
-            }
+            Some(value) if asked[0].0 != Part::Table => answer.written = Written::Text(self.result(value)?),
             Some(_) => {}
         }
         asked.into_iter().try_for_each(|(part, name)| self.add(part, name, answer.clone()))
+    }
+
+    /// The set that an answer comes to: after its working, with its unions joined, and without a remark after it.
+    fn result(&mut self, value: &str) -> Option<String> {
+        let names_a_set = |(at, _)| {
+            let word = value[..at].rsplit([' ', '{']).next().unwrap_or_default();
+            keyword(word).is_some_and(|(part, _)| matches!(part, Part::First | Part::Follow))
+        };
+        let last = value.rfind("= {").or_else(|| value.rfind("={")).map(|at| value[at + 1..].trim_start());
+        let has_working = value.match_indices('(').take(50).any(names_a_set);
+        let mut set = if has_working { last? } else { last.filter(|_| value.contains('∪')).unwrap_or(value) };
+        if let Some(close) = set.rfind('}').filter(|_| set.starts_with('{')) {
+            let remark = set[close + 1..].trim_start_matches([' ', '\t', ';', '.', ',']);
+            if !remark.is_empty() && !remark.starts_with('#') && !remark.starts_with("//") {
+                self.sheet
+                    .not_understood(span_in(self.text, remark), "the set before it is marked; `#` starts a comment");
+            }
+            set = &set[..=close];
+        }
+        Some(["} ∪ {", "}∪{", "} U {"].iter().fold(set.to_owned(), |set, union| set.replace(union, " , ")))
     }
 
     fn entries(&mut self, part: Part) -> Option<&mut Vec<Entry>> {

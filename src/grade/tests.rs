@@ -63,6 +63,7 @@ fn spelling_and_layout_never_cost_a_mark() {
         (EXPR, "1. First(E)={(,id}, First(E’)={+,e}\n- FOLLOW(E) = {),$}\nFOLLOW(E') = FOLLOW(E)"),
         (EXPR, "FIRST sets:\nE = { ( id }\nE': + eps\nFOLLOW\nT -> +)$"),
         (EXPR, "FOLLOW(T) = FIRST(E') ∪ FOLLOW(E) = { +, ), $ }"),
+        (EXPR, "FOLLOW(E) = {), $}  # done\nFIRST(T') = {*} ∪ {ε}"),
         (EXPR, "nullable: E' T'\nFIRST(E') = {+}\nLL(1)? = yes"),
         (EXPR, "nullable(E') = yes\nnullable(T') = yes\nnullable(E) = no"),
         (EXPR, "M[E, id] = E -> TE'\nM(E', )) = ε\nM[F, (] = 7\nM[F, +] = error"),

@@ -26,7 +26,10 @@ pub fn arrow_at(text: &str) -> Option<(Arrow, usize)> {
         [first, ..] if first.is_ascii_alphanumeric() => return None,
         _ => {}
     }
-    let after_dashes = text.trim_start_matches(['-', '‐', '‑', '‒', '–', '—', '―', '−']);
+    // `=>` and `==>` are operators too, but a longer shaft is only ever an arrow.
+    let shaft: &[char] =
+        if text.starts_with("===") { &['='] } else { &['-', '‐', '‑', '‒', '–', '—', '―', '−'] };
+    let after_dashes = text.trim_start_matches(shaft);
     if after_dashes.len() < text.len() && after_dashes.starts_with(['>', '→']) {
         return Some((Arrow::Plain, text.len() - after_dashes.len() + after_dashes.chars().next()?.len_utf8()));
     }
@@ -120,6 +123,10 @@ impl<'a> Splitter<'a> {
                 others.iter().map(|other| other.2).chain(lines.iter().copied().filter(|l| l.starts_with('|'))),
             );
             for (arrow, head, body) in &others {
+                if starts_plain_rule(whole, body.trim_start()) && !used.contains(&*head.text) {
+                    votes[0].1 += 1;
+                    continue;
+                }
                 let counts = plain == 0 || (used.contains(&*head.text) && !body.trim_start().starts_with('{'));
                 match votes.iter_mut().find(|vote| vote.0 == *arrow) {
                     Some(vote) => vote.1 += usize::from(counts),
@@ -142,13 +149,18 @@ impl<'a> Splitter<'a> {
     }
 }
 
+fn starts_plain_rule(whole: &str, text: &str) -> bool {
+    first_name(whole, text, false)
+        .is_some_and(|(_, rest)| matches!(arrow_at(rest.trim_start()), Some((Arrow::Plain, _))))
+}
+
 /// The rules in `P = { S -> a, … }` or `G = ({S}, {a}, {S -> a}, S)`.
 pub fn rule_set<'a>(whole: &'a str, line: &'a str) -> Option<&'a str> {
-    let is_rule = |inside: &&'a str| {
-        first_name(whole, inside, false)
-            .is_some_and(|(_, rest)| matches!(arrow_at(rest.trim_start()), Some((Arrow::Plain, _))))
-    };
-    line.split('{').skip(1).take(4).map(|inside| inside.split('}').next().unwrap_or(inside).trim()).find(is_rule)
+    line.split('{')
+        .skip(1)
+        .take(4)
+        .map(|inside| inside.split('}').next().unwrap_or(inside).trim())
+        .find(|inside| starts_plain_rule(whole, inside))
 }
 
 /// The names in these bodies, and their capitals too, in case the file is compact.

@@ -22,8 +22,9 @@ pub fn mask<'a>(file: &mut File<'a>) -> Cow<'a, str> {
         }
         let content = text[at..end].trim();
         let opens_line = at == 0 || text[..at].ends_with('\n');
-        // After a trailing bar, a lone `#` is the last alternative; `-->` is an arrow under its head.
-        let is_symbol = (after_bar && content == "#") || content.starts_with("-->");
+        // After a trailing bar, a lone `#` is an alternative; `-->` is an arrow under its head.
+        let is_symbol =
+            (after_bar && content.trim_end_matches([' ', '|', ';', '.']) == "#") || content.starts_with("-->");
         if opens_line
             && !content.starts_with(is_name_char)
             && (content == "%" || LINE_OPENERS.iter().any(|opener| content.starts_with(opener)))
@@ -59,7 +60,7 @@ pub fn mask<'a>(file: &mut File<'a>) -> Cow<'a, str> {
 fn block_comment(text: &str, line: Span, iso: bool, last_closers: [Option<usize>; 2]) -> Option<Span> {
     let mut at = line.start();
     loop {
-        at += text[at..line.end()].find(['/', '(', '"', '\'', '{'])?;
+        at += text.get(at..line.end())?.find(['/', '(', '"', '\'', '{'])?;
         let (before, rest) = (&text[line.start()..at], &text[at..]);
         let apart = before.is_empty() || before.ends_with([' ', '\t', ';']);
         let closer = match rest.as_bytes() {

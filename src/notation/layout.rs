@@ -2,10 +2,10 @@
 
 use super::arrow::{Arrow, Split, Splitter, arrow_at, first_name, rule_set, without_number};
 use super::lexeme::{Kind, Lexeme, is_name_char, lex};
-use super::{Draft, File, Rule, directive, remarks, skipped};
+use super::marks::{self, ending};
+use super::{Draft, File, directive, remarks, skipped};
 use crate::diagnostic::Result;
 use crate::source::{Span, span_in};
-use crate::wording::code;
 
 pub struct Line<'a> {
     pub text: &'a str,
@@ -35,9 +35,7 @@ pub fn draft<'a>(file: &mut File, masked: &'a str) -> Result<Draft<'a>> {
     let left_out =
         Gatherer { file, splitter, draft: &mut draft, indent: 0, stacked: false, doubted: false }.gather(lines);
     skipped::account_for(file, splitter, &mut draft, &left_out)?;
-    strip_terminators(file, &mut draft);
-    strip_commas(file, &mut draft);
-    leading_bars(file, &mut draft);
+    marks::strip(file, &mut draft);
     if splitter.arrow == Arrow::None {
         let message = "this file has no arrows, so the first word of each line is read as its head";
         file.guess(draft.rules[0].head.span, message, "write `->` after each head");
@@ -50,6 +48,7 @@ fn cut_lines<'a>(file: &mut File, splitter: Splitter<'a>, texts: &[&'a str]) -> 
     let mut lines: Vec<Line> = Vec::with_capacity(texts.len());
     let mut previous_end = 0;
     let mut crowded = None;
+    let mut numbered = false;
     let heading = skipped::heading_length(splitter, texts);
     for (index, &text) in texts.iter().enumerate() {
         let span = span_in(whole, text);
@@ -69,10 +68,13 @@ fn cut_lines<'a>(file: &mut File, splitter: Splitter<'a>, texts: &[&'a str]) -> 
         }
         let labelled = || after_label(splitter, text);
         let Some(mut split) = splitter.split(text).filter(|_| index >= heading).or_else(labelled) else {
-            // Only a bar shows that a number or a dash before it is no terminal.
-            lines.push(line(None, Some(without_number(text)).filter(|rest| rest.starts_with('|')).unwrap_or(text)));
+            // A number or a dash is no terminal only before a bar, and under a head that has one too.
+            let may_be_numbered = numbered && !texts[index - 1].ends_with('|');
+            let rest = Some(without_number(text)).filter(|rest| may_be_numbered && rest.starts_with('|'));
+            lines.push(line(None, rest.unwrap_or(text)));
             continue;
         };
+        numbered = without_number(text).len() < text.len();
         while let Some((body, next)) = next_rule_on_line(splitter, split.body) {
             crowded.get_or_insert(next.head.span);
             lines.push(line(Some((split.head, split.arrow)), body));
@@ -89,6 +91,9 @@ fn cut_lines<'a>(file: &mut File, splitter: Splitter<'a>, texts: &[&'a str]) -> 
 /// The rule in `Grammar: S -> a`, `r1: S -> a` or `P = { S -> a }`.
 fn after_label<'a>(splitter: Splitter<'a>, text: &'a str) -> Option<Split<'a>> {
     let (label, rest) = text.split_once([':', '=', '{']).filter(|_| splitter.arrow == Arrow::Plain)?;
+    if label.contains(['|', '"']) {
+        return None;
+    }
     let short = label.split_whitespace().count() <= 2 && label.chars().all(|c| is_name_char(c) || " ()[],".contains(c));
     splitter
         .split(rest.trim_start())
@@ -102,14 +107,17 @@ fn next_rule_on_line<'a>(splitter: Splitter<'a>, body: &'a str) -> Option<(&'a s
         return None;
     }
     let is_compact = !body.starts_with(' ');
-    body.match_indices([',', ';', ' ']).find_map(|(at, mark)| {
+    body.match_indices([',', ';', ' ', '\t']).find_map(|(at, mark)| {
         let rest = body[at + 1..].strip_prefix(' ').filter(|_| mark != " ").unwrap_or(&body[at + 1..]);
-        if mark == " " && !(is_compact && rest.get(1..).and_then(arrow_at).is_some()) {
+        // One space parts two rules only where their own symbols have none.
+        let parts =
+            mark != " " || body[..at].ends_with(' ') || (is_compact && rest.get(1..).and_then(arrow_at).is_some());
+        if !parts || body[..at].trim_start().is_empty() {
             return None;
         }
         let next = splitter
             .split(rest)
-            .filter(|next| next.head.kind == Kind::Angle || rest.starts_with(char::is_uppercase))?;
+            .filter(|next| next.head.kind == Kind::Angle || next.head.text.starts_with(char::is_uppercase))?;
         Some((&body[..at], next)).filter(|_| !rest.bytes().take(200).any(|byte| byte == b'"'))
     })
 }
@@ -194,80 +202,5 @@ impl<'a> Gatherer<'_, '_, 'a> {
             };
             self.file.guess(span, format!("this line is read as {role}"), help);
         }
-    }
-}
-
-/// The mark that could end a rule with this lexeme.
-fn ending(last: &Lexeme) -> Option<char> {
-    last.text
-        .chars()
-        .next_back()
-        .filter(|mark| last.kind == Kind::Word && ";.".contains(*mark) && !last.text.ends_with(".."))
-}
-
-fn strip_terminators(file: &mut File, draft: &mut Draft) {
-    let end_of = |rule: &Rule| rule.body.last().and_then(ending);
-    let Some((first, mark)) = draft.rules.iter().find_map(|rule| Some((rule.body.last()?.span, end_of(rule)?))) else {
-        return;
-    };
-    let odd_one = draft.rules.iter().find(|rule| end_of(rule) != Some(mark)).map(|rule| rule.head.span);
-    let ended = draft.rules.iter().filter(|rule| end_of(rule) == Some(mark)).count();
-    let quotes_marks = draft.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted && !lexeme.text.contains(is_name_char));
-    let (name, total) = (code(mark.to_string()), draft.rules.len());
-    let quote_it = format!("where it is a terminal, write it in quotes: `\"{mark}\"`");
-    if let Some(span) = odd_one {
-        // A file that quotes its punctuation would have quoted this too, so a rule or two just lack their mark.
-        if !(quotes_marks && 4 * ended > 3 * total - 3 && ended > 1) {
-            if 4 * ended >= 3 * total || (ended > 1 && ended + 1 == total) {
-                let help = format!("if {name} only ends each rule, end this one with it too");
-                file.guess(span, format!("{name} is read as a terminal, because this rule does not end with it"), help);
-            }
-            return;
-        }
-        file.guess(span, format!("{name} is read as the end of a rule, though this rule lacks it"), &quote_it);
-    }
-    draft.rules.iter_mut().filter(|rule| end_of(rule) == Some(mark)).for_each(strip_last_mark);
-    draft.terminated = true;
-    let quotes = draft.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted) || file.named_ebnf();
-    if odd_one.is_none() && !quotes && (total < 3 || draft.words().any(|word| word.text.contains(mark))) {
-        file.guess(first, format!("the last {name} of each rule is read as the end of the rule"), quote_it);
-    }
-}
-
-/// Rules listed as a set have a comma after each but the last.
-fn strip_commas(file: &mut File, draft: &mut Draft) {
-    let ends_in_comma =
-        |rule: &Rule| rule.body.last().is_some_and(|last| last.kind == Kind::Word && last.text.ends_with(','));
-    let [first, between @ .., _] = &draft.rules[..] else { return };
-    if ends_in_comma(first) && !between.is_empty() && between.iter().all(ends_in_comma) {
-        let span = first.body[first.body.len() - 1].span;
-        file.guess(
-            span,
-            "a last `,` is read as the end of a rule",
-            "where it is a terminal, write it in quotes: `\",\"`",
-        );
-        draft.rules.iter_mut().filter(|rule| ends_in_comma(rule)).for_each(strip_last_mark);
-    }
-}
-
-fn strip_last_mark(rule: &mut Rule) {
-    let rest = rule.body.pop().map(|last| last.part(Kind::Word, 0, last.text.len() - 1));
-    rule.body.extend(rest.filter(|rest| !rest.text.is_empty()));
-}
-
-/// Under a bare head, a bar before the first alternative is ε to yacc and decoration to ML.
-fn leading_bars(file: &mut File, draft: &mut Draft) {
-    let text = &file.source.text;
-    let leads = |rule: &Rule| {
-        let on_next_line = |bar: &Lexeme| text[rule.arrow.end()..bar.span.start()].trim_matches([' ', '\t']) == "\n";
-        rule.body.first().is_some_and(|first| first.kind == Kind::Bar && on_next_line(first))
-    };
-    let Some(bar) = draft.rules.iter().find(|rule| leads(rule)).map(|rule| rule.body[0].span) else { return };
-    let mut choices = draft.rules.iter().filter(|rule| rule.alternatives().count() > 1);
-    if choices.clone().count() > 1 && choices.all(leads) {
-        draft.rules.iter_mut().filter(|rule| leads(rule)).for_each(|rule| drop(rule.body.remove(0)));
-        file.guess(bar, "a bar before a rule's first alternative is ignored", "for an empty alternative, write `ε`");
-    } else {
-        file.guess(bar, "the alternative before this bar is read as ε", "if there is none, delete the bar");
     }
 }

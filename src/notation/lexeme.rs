@@ -103,7 +103,7 @@ pub fn quoted_length(text: &str) -> Option<usize> {
     }
     let mut at = 1;
     while *bytes.get(at).filter(|&&byte| byte != b'\n')? != quote {
-        at += if bytes[at] == b'\\' { 2 } else { 1 };
+        at += if bytes[at] == b'\\' && bytes.get(at + 1) != Some(&b'\n') { 2 } else { 1 };
     }
     // In `Text -> " Chars "` the quotes are terminals themselves.
     let inside = &text[1..at];
@@ -176,7 +176,7 @@ pub fn lex<'a>(whole: &'a str, line: &'a str) -> Vec<Lexeme<'a>> {
     let (mut word_start, mut at) = (0, 0);
     let end_word = |lexemes: &mut Vec<Lexeme<'a>>, word: &'a str| {
         if !word.is_empty() {
-            lexemes.push(Lexeme::new(Kind::Word, word, span_in(whole, word)));
+            lexemes.push(Lexeme::new(if word == "\\mid" { Kind::Bar } else { Kind::Word }, word, span_in(whole, word)));
         }
     };
     while let Some(offset) = line.as_bytes()[at..].iter().position(|byte| b" \t|\"'`<{".contains(byte)) {

@@ -6,12 +6,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexeme::{Kind, Lexeme};
 use super::style::{Operators, Style};
-use super::{Draft, File, action, operators, slips};
-use crate::diagnostic::{Diagnostic, Result};
-use crate::grammar::{Builder, EndMarker, Grammar, Helper, Id, Nonterminal, Production, Spelling, Symbol};
+use super::{Draft, File, action, ends, operators, slips};
+use crate::diagnostic::Result;
+use crate::grammar::action::Action;
+use crate::grammar::{Builder, Grammar, Helper, Id, Nonterminal, Production, Spelling, Symbol};
 use crate::limits::{self, Budget};
 use crate::source::Span;
-use crate::wording::{code, listed, nearest};
+use crate::wording::{clipped, code};
 
 pub fn read(file: &mut File, mut draft: Draft, style: &Style) -> Result<Grammar> {
     for lexeme in draft.rules.iter_mut().flat_map(|rule| &mut rule.body) {
@@ -22,7 +23,7 @@ pub fn read(file: &mut File, mut draft: Draft, style: &Style) -> Result<Grammar>
     if style.operators != Operators::None {
         operators::mark(file, &mut draft, style)?;
     }
-    let start = start_symbol(file, &draft)?;
+    let start = ends::start_symbol(file, &draft)?;
     let mut reader = Reader::new(file, &draft);
     for rule in &draft.rules {
         (reader.owner, reader.rest) = (&rule.head.text, &rule.body);
@@ -47,7 +48,7 @@ pub fn read(file: &mut File, mut draft: Draft, style: &Style) -> Result<Grammar>
             builder.terminal(name);
         }
     }
-    let end = end_marker(file, &draft, &builder, start);
+    let end = ends::end_marker(file, &draft, &builder, start);
     let mut grammar = builder.finish(file.source, start, end);
     grammar.typed_epsilon =
         draft.lexemes().find(|lexeme| lexeme.kind == Kind::Empty).map(|first| first.text.to_string());
@@ -59,50 +60,10 @@ pub fn read(file: &mut File, mut draft: Draft, style: &Style) -> Result<Grammar>
     Ok(grammar)
 }
 
-fn start_symbol(file: &File, draft: &Draft) -> Result<Nonterminal> {
-    let Some(name) = file.options.start.as_deref().or(draft.start.as_ref().map(|start| &*start.text)) else {
-        return Ok(Nonterminal::new(0));
-    };
-    let bare = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(name);
-    draft.heads.get_index_of(name).or_else(|| draft.heads.get_index_of(bare)).map(Nonterminal::new).ok_or_else(|| {
-        let heads = draft.heads.keys().map(AsRef::as_ref);
-        let mut error =
-            Diagnostic::error(format!("the start symbol {} has no rule in {}", code(name), file.source.name));
-        if let Some(declared) = draft.start.as_ref().filter(|_| file.options.start.is_none()) {
-            error = error.at(file.source, declared.span);
-        }
-        error.suggest(nearest(bare, heads.clone()), format!("the nonterminals are {}", listed(heads.map(code), "and")))
-    })
-}
-
-/// A `$` that ends each of the start symbol's productions, and stands nowhere else, is the end marker.
-fn end_marker(file: &mut File, draft: &Draft, builder: &Builder, start: Nonterminal) -> EndMarker {
-    let chosen = file.options.end_marker.as_deref();
-    let mut last_symbols = builder.productions().filter(|p| p.head == start).map(|p| p.body.last().copied());
-    let last = last_symbols.next().flatten().filter(|&last| last_symbols.all(|other| other == Some(last)));
-    let written = chosen.into_iter().chain(["$", "$$"]).find_map(|name| {
-        let marker = builder.find_terminal(name).filter(|&marker| last == Some(marker.into()))?;
-        let elsewhere = builder.productions().any(|production| {
-            let body = &production.body[..production.body.len() - usize::from(production.head == start)];
-            body.contains(&marker.into()) || body.contains(&start.into())
-        });
-        let quoted = draft.lexemes().any(|lexeme| lexeme.kind == Kind::Quoted && lexeme.text == name);
-        (!elsewhere && !quoted).then_some((name, marker))
-    });
-    let ending_a_body = draft.alternatives().filter_map(|body| body.last()).find(|last| last.is("$"));
-    if let Some(dollar) = ending_a_body.filter(|_| written.is_none() && chosen.is_none()) {
-        let help =
-            "an end marker must end every production of a start symbol that no body uses; quote `\"$\"` to confirm";
-        file.guess(dollar.span, "`$` is read as an ordinary terminal, so the end marker is `⊣`", help);
-    }
-    let name = chosen.or(written.map(|written| written.0)).unwrap_or("$");
-    EndMarker { name: name.to_owned(), written: written.map(|written| written.1) }
-}
-
 struct Alternative {
     body: Vec<Symbol>,
     span: Span,
-    action: Option<Arc<crate::grammar::action::Action>>,
+    action: Option<Arc<Action>>,
 }
 
 impl Alternative {
@@ -342,7 +303,7 @@ impl<'r, 'a> Reader<'r, 'a> {
             Helper::Option => "opt",
             Helper::Repeat => "rep",
         };
-        let stem = format!("{}_{suffix}", crate::wording::clipped(&self.owner.replace('\'', "_"), 60));
+        let stem = format!("{}_{suffix}", clipped(&self.owner.replace('\'', "_"), 60));
         let count = self.helper_counts.entry(stem.clone()).or_default();
         loop {
             *count += 1;

@@ -1,4 +1,5 @@
-//! Comments at the end of a rule's line. Their marks could be terminals, so the words after them decide.
+//! What stands in a rule's line without being part of the rule: a comment, a number, a semantic action. Their marks
+//! could be terminals, so what is around them decides.
 
 use rustc_hash::FxHashSet;
 
@@ -26,6 +27,8 @@ fn names<'l>(lexemes: &'l [Lexeme]) -> impl Iterator<Item = &'l str> {
 }
 
 pub fn strip(file: &mut File, lines: &mut [Line]) {
+    strip_numbers(file, lines);
+    strip_code(file, lines);
     if lines.iter().all(|line| openings(&line.body).all(|(index, _)| names(&line.body[index..]).next().is_none())) {
         return;
     }
@@ -65,7 +68,7 @@ fn comment(body: &[Lexeme], known: &FxHashSet<&str>, lone_semicolon: bool) -> Op
             _ if before_mark || (has_bar && prose <= symbols + 2) => false,
             "//" | "#" => prose > 0,
             ";" => lone_semicolon && glued && prose > 0 && symbols == 0,
-            _ => prose > 2 && prose > 2 * symbols && !whole_alternative,
+            _ => prose > 1 + usize::from(mark == "%") && prose > 2 * symbols && !whole_alternative,
         };
         opens.then_some((
             index,
@@ -93,5 +96,55 @@ fn strip_action_symbols(file: &mut File, lines: &mut [Line]) {
         let message = |words| format!("these are read as action symbols, and dropped: {words}");
         file.guess_about(&actions, message, "if they are terminals, put them in quotes");
         lines.iter_mut().for_each(|line| line.body.retain(|lexeme| !is_action(lexeme)));
+    }
+}
+
+/// Drops the numbers of `E -> T R   (1)`, where several lines have one and they rise.
+fn strip_numbers(file: &mut File, lines: &mut [Line]) {
+    let number = |line: &Line| {
+        let last = line.body.last().filter(|last| last.kind == Kind::Word)?;
+        last.text.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?.parse::<usize>().ok()
+    };
+    let numbers: Vec<usize> = lines.iter().filter_map(number).collect();
+    if numbers.len() > 1 && 2 * numbers.len() >= lines.len() && numbers.is_sorted_by(|a, b| a < b) {
+        let dropped: Vec<_> =
+            lines.iter_mut().filter(|line| number(line).is_some()).filter_map(|line| line.body.pop()).collect();
+        file.guess(
+            dropped[0].span,
+            "these are read as rule numbers, and dropped",
+            "if they are terminals, space them out",
+        );
+    }
+}
+
+/// Drops the braces of a translation scheme: `{ print('+') }`, `{ E.val = T.val }`, `{ $$ = $1; }`.
+fn strip_code(file: &mut File, lines: &mut [Line]) {
+    let is_code = |text: &str| {
+        let assigns_attribute = |word: &str| {
+            word.split_once('.').is_some_and(|(a, b)| a.ends_with(is_name_char) && b.starts_with(char::is_alphabetic))
+        };
+        ["print(", "emit(", "$$"].iter().any(|sign| text.contains(sign))
+            || (text.contains('=') && text.split(' ').any(assigns_attribute))
+    };
+    let mut first = None;
+    for line in lines.iter_mut().filter(|line| line.text.contains('{')) {
+        let (mut kept, mut open) = (Vec::new(), None);
+        for lexeme in std::mem::take(&mut line.body) {
+            let is_word = lexeme.kind == Kind::Word;
+            open = if is_word && lexeme.text.starts_with('{') { Some((kept.len(), lexeme.span)) } else { open };
+            let closed = open
+                .take_if(|_| is_word && lexeme.text.ends_with('}'))
+                .map(|(index, span)| (index, span.to(lexeme.span)));
+            kept.push(lexeme);
+            if let Some((index, span)) = closed.filter(|&(_, span)| is_code(file.source.slice(span))) {
+                kept.truncate(index);
+                first.get_or_insert(span);
+            }
+        }
+        line.body = kept;
+    }
+    if let Some(span) = first {
+        let help = "an action that `eval` can run is written `{: $1 + $3 :}`; if the braces are terminals, quote them";
+        file.guess(span, "braces such as these are read as a semantic action, and dropped", help);
     }
 }

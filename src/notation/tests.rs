@@ -26,6 +26,9 @@ fn reading(name: &str, text: &str) -> Reading {
 fn clean_files_are_read_without_a_note() {
     for (text, wanted) in [
         ("S -> a S\n   | λ", "S > a S; S >"),
+        ("S ===> a S | b", "S > a S; S > b"),
+        ("S -> a |\n  0 |\n  * | b", "S > a; S > 0; S > *; S > b"),
+        ("1 S: a\n2  | b S", "S > a; S > b S"),
         ("S ⟶ a S′ ∣ ϵ\u{a0}\rS′ –> “b” S\r\n", "S > a S'; S >; S' > b S"),
         ("<a list> ::= <a list>\",\"x | <empty>", "a list > a list , x; a list >"),
         ("<if> ::= \"if\" <if> | x", "<if> > if <if>; <if> > x"),
@@ -46,6 +49,8 @@ fn clean_files_are_read_without_a_note() {
             "S -> C S C | C S | f ( literalCad )\nC -> x C | y S",
             "S > C S C; S > C S; S > f ( literalCad ); C > x C; C > y S",
         ),
+        ("S \\to a S \\mid \\varepsilon", "S > a S; S >"),
+        ("R1: S -> a T\nR2: T -> b", "S > a T; T > b"),
         ("Op -> + | - | &", "Op > +; Op > -; Op > &"),
         ("V -> true | false | null", "V > true; V > false; V > null"),
         ("Rel -> < | <> | <=", "Rel > <; Rel > <>; Rel > <="),
@@ -73,6 +78,8 @@ fn clean_files_are_read_without_a_note() {
 fn a_guess_is_made_and_said() {
     for (text, wanted, words) in [
         ("S -> a S | e", "S > a S; S >", "--empty"),
+        ("S -> a S\nS -> \"", "S > a S; S >", "--empty"),
+        ("End -> x End | E", "End > x End; End > E", "--empty E"),
         ("S -> a | b | #", "S > a; S > b; S > #", "--empty"),
         ("S -> return null | ε", "S > return null; S >", "--empty null"),
         ("T -> λ x . T | x", "T > λ x . T; T > x", "not as ε"),
@@ -105,6 +112,13 @@ fn a_guess_is_made_and_said() {
         ("s = r\"x\" | 'y'", "s > r x; s > y", "two symbols"),
         ("S -> a T,\nT -> b,\nT -> c", "S > a T; T > b; T > c", "end of a rule"),
         ("G = ({S}, {a}, {S -> aS, S -> λ}, S)", "S > a S; S >", "a new rule"),
+        ("S -> a T  (1)\nT -> ε  (2)", "S > a T; T >", "rule numbers"),
+        ("E -> E + T { print('+') } | T { E.v = T.v }\nT -> n", "E > E + T; E > T; T > n", "semantic action"),
+        ("S -> a S | b  -- base case", "S > a S; S > b", "comment"),
+        ("S -> a S | epsilion", "S > a S; S >", "read as ε"),
+        ("S -> a T | ε\nT -> b | ∅", "S > a T; S >; T > b; T > ∅", "not as ε"),
+        ("1. S -> T b   2. T -> a", "S > T b; T > a", "a new rule"),
+        ("R -> R + R | R* | a", "R > R + R; R > R *; R > a", "--ebnf"),
         ("S -> a $ b $", "S > a $ b $", "ordinary terminal"),
         ("<s> ::= <itme>\n<item> ::= x", "s > itme; item > x", "did you mean `item`"),
         ("Stat -> print Exrp\nExpr -> n", "Stat > print Exrp; Expr > n", "did you mean `Expr`"),
@@ -273,11 +287,17 @@ fn a_grammar_typed_in_any_mix_of_styles_reads_the_same_or_carries_a_note() {
         |(rules, heads, terminals, (arrow, empty, ending), (bar, space, title, numbered))| {
             let name = |&symbol: &usize| if symbol < 3 { terminals[symbol] } else { heads[symbol - 3] };
             // Nobody leaves out the spaces between long bare names, and `++` is a terminal of its own.
-            let space = if heads[0] == "Stat" || terminals[0].len() > 1 || terminals[0] == "+" && heads[0].len() > 1 {
+            let doubled = rules.iter().flatten().any(|body| body.windows(2).any(|pair| pair == [0, 0]));
+            let space = if heads[0] == "Stat"
+                || terminals[0].len() > 1
+                || terminals[0] == "+" && (heads[0].len() > 1 || doubled)
+            {
                 " "
             } else {
                 space
             };
+            // `||` is a terminal too.
+            let bar = if bar == "|" && empty.is_empty() { " | " } else { bar };
             let (mut text, mut wanted, mut numbers) = (title.to_owned(), Vec::new(), 1..);
             for (head, bodies) in heads.iter().zip(&rules) {
                 let typed = bodies.iter().map(|body| {

@@ -36,7 +36,10 @@ pub fn render(document: &Document) -> String {
                     }
                 }
                 @for aside in &document.asides {
-                    template.aside { h3 { (phrase(&aside.title)) } ol { @for reason in &aside.reasons { li { (phrase(reason)) } } } }
+                    template.aside {
+                        h3 { (phrase(&aside.title)) }
+                        ol { @for reason in &aside.reasons { li { (phrase(reason)) } } }
+                    }
                 }
                 script { (PreEscaped(include_str!("assets/page.js"))) }
             }
@@ -63,7 +66,12 @@ fn block(block: &Block) -> Markup {
 }
 
 fn phrase(phrase: &Phrase) -> Markup {
-    html! { @for (index, line) in fit::lines(phrase).iter().enumerate() { @if index > 0 { br; } @for each in &line.0 { (piece(each)) } } }
+    html! {
+        @for (index, line) in fit::lines(phrase).iter().enumerate() {
+            @if index > 0 { br; }
+            @for each in &line.0 { (piece(each)) }
+        }
+    }
 }
 
 fn piece(piece: &Piece) -> Markup {
@@ -89,11 +97,14 @@ fn table(table: &Table) -> Markup {
         @if let Some(contents) = &table.player { (player(contents)) }
         div.scroll { table.ruled[table.ruled].trace[table.player.is_some()] {
             @if let Some(titles) = table.header() {
-                thead { tr { @for (column, title) in titles.iter().enumerate() { th.right[right(column)] { (phrase(title)) } } } }
+                thead { tr {
+                    @for (column, title) in titles.iter().enumerate() { th.right[right(column)] { (phrase(title)) } }
+                } }
             }
             tbody { @for (index, row) in table.rows.iter().enumerate() {
                 @let cell = cue(index).and_then(|cue| cue.cell).map(|(row, column)| format!("{row} {column}"));
-                tr data-position=[cue(index).map(|cue| cue.position)] data-cell=[cell] data-node=[cue(index).and_then(|cue| cue.node)] {
+                tr data-position=[cue(index).map(|cue| cue.position)] data-cell=[cell]
+                    data-node=[cue(index).and_then(|cue| cue.node)] {
                     @for (column, cell) in row.iter().enumerate() { td.right[right(column)] { (phrase(cell)) } }
                 }
             } }
@@ -110,7 +121,9 @@ fn matrix(matrix: &Matrix) -> Markup {
                 th scope="row" { (phrase(label)) }
                 @for column in 0..matrix.columns.len() {
                     @match cells.next_if(|cell| (cell.row, cell.column) == (row, column)) {
-                        Some(cell) => td.alarming[cell.alarming] data-aside=[cell.aside] { @for line in &cell.lines { div { (phrase(line)) } } },
+                        Some(cell) => td.alarming[cell.alarming] data-aside=[cell.aside] {
+                            @for line in &cell.lines { div { (phrase(line)) } }
+                        },
                         None => td {},
                     }
                 }
@@ -129,10 +142,13 @@ fn player(player: &Player) -> Markup {
         ("last", "Last step", "M15 4v12M4 4l8 6-8 6z"),
     ];
     html! {
-        div.player hidden data-stack=[player.stack.map(|stack| stack.0)] data-top-last[player.stack.is_some_and(|stack| stack.1)] {
+        div.player hidden data-stack=[player.stack.map(|stack| stack.0)]
+            data-top-last[player.stack.is_some_and(|stack| stack.1)] {
             div.controls {
                 @for (name, label, icon) in buttons {
-                    button type="button" name=(name) aria-label=(label) title=(label) { svg viewBox="0 0 20 20" { path d=(icon) {} } }
+                    button type="button" name=(name) aria-label=(label) title=(label) {
+                        svg viewBox="0 0 20 20" { path d=(icon) {} }
+                    }
                 }
                 input type="range" min="0" max=(player.cues.len().saturating_sub(1)) value="0" aria-label="Step";
                 output {}
@@ -145,7 +161,9 @@ fn player(player: &Player) -> Markup {
                 div.action aria-live="polite" {}
                 div.scroll.cells {}
             }
-            @if let Some(tree) = &player.tree { div.growth { h3 { "Tree" } (svg::tree(tree).inline("the parse tree so far")) } }
+            @if let Some(tree) = &player.tree {
+                div.growth { h3 { "Tree" } (svg::tree(tree).inline("the parse tree so far")) }
+            }
         }
     }
 }

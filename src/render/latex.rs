@@ -22,7 +22,8 @@ pub fn render(document: &Document, whole_file: bool) -> String {
     }
     format!(
         "\\documentclass[a4paper]{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n{}\n\\setlength{{\\parindent}}{{0pt}}\n\
-         \\setlength{{\\parskip}}{{6pt}}\n\\begin{{document}}\n\\raggedright\n\\section*{{{}}}\n\n{body}\n\n\\end{{document}}\n",
+         \\setlength{{\\parskip}}{{6pt}}\n\\begin{{document}}\n\\raggedright\n\
+         \\section*{{{}}}\n\n{body}\n\n\\end{{document}}\n",
         PACKAGES.join("\n"),
         escape(&document.title)
     )
@@ -110,11 +111,13 @@ fn table(table: &Table) -> String {
     let body: String = table.rows.iter().map(|cells| row(cells)).collect();
     if small {
         format!(
-            "\\noindent\\adjustbox{{max width=\\linewidth}}{{\\renewcommand{{\\arraystretch}}{{1.15}}%\n\\begin{{tabular}}{{{columns}}}\n{rule}{header}{body}{rule}\\end{{tabular}}}}"
+            "\\noindent\\adjustbox{{max width=\\linewidth}}{{\\renewcommand{{\\arraystretch}}{{1.15}}%\n\
+             \\begin{{tabular}}{{{columns}}}\n{rule}{header}{body}{rule}\\end{{tabular}}}}"
         )
     } else {
         format!(
-            "{{\\small\n\\begin{{longtable}}[l]{{{columns}}}\n{rule}{header}\\endhead\n{rule}\\endfoot\n{body}\\end{{longtable}}}}"
+            "{{\\small\n\\begin{{longtable}}[l]{{{columns}}}\n\
+             {rule}{header}\\endhead\n{rule}\\endfoot\n{body}\\end{{longtable}}}}"
         )
     }
 }
@@ -130,6 +133,7 @@ fn tree(tree: &Tree) -> String {
         nodes += &format!("{}[{{{}}}{}\n", " ".repeat(depths[index]), phrase(&node.label), "]".repeat(closed));
     }
     format!(
-        "\\begin{{adjustbox}}{{max width=\\linewidth,max totalheight=0.8\\textheight,valign=t}}\n\\begin{{forest}}\n{nodes}\\end{{forest}}\n\\end{{adjustbox}}"
+        "\\begin{{adjustbox}}{{max width=\\linewidth,max totalheight=0.8\\textheight,valign=t}}\n\
+         \\begin{{forest}}\n{nodes}\\end{{forest}}\n\\end{{adjustbox}}"
     )
 }

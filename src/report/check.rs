@@ -109,7 +109,7 @@ impl<'a> Conflicts<'a> {
             if let Some(witness) = message.witness.filter(|witness| drawings > 0 && witness.derivations[0].len() <= 40)
             {
                 drawings -= 1;
-                let tree = |steps: &Vec<ProductionId>| Ok(drawing(page, &Tree::new(page.grammar, steps)?, |_| None)?);
+                let tree = |steps: &Vec<ProductionId>| drawing(page, &Tree::new(page.grammar, steps)?, |_| None);
                 page.push(Block::Trees(witness.derivations.iter().map(tree).collect::<Result<_>>()?));
             }
         }

@@ -78,8 +78,13 @@ fn remaining(fixed: &Fixed) -> Vec<String> {
                 ambiguous.map(|text| format!(": {text}")).unwrap_or_default(),
                 code(grammar.rule(analysis.preferred(&cell.productions, cell.lookahead)))
             ),
-            (_, Some(ambiguous)) => format!("The grammar is ambiguous: {ambiguous}. Decide which is meant, and rewrite the rules to allow only that."),
-            (_, None) => "No substitution that was tried removes it. The choice may hang on input too far ahead; some languages have no LL(1) grammar.".into(),
+            (_, Some(ambiguous)) => format!(
+                "The grammar is ambiguous: {ambiguous}. Decide which is meant, and rewrite the \
+                 rules to allow only that."
+            ),
+            (_, None) => "No substitution that was tried removes it. A grammar written afresh for this \
+                 language might be LL(1), but some languages have no such grammar."
+                .into(),
         };
         format!("{} still holds {rules}. {why}", grammar.cell_name(cell.nonterminal, cell.lookahead))
     };

@@ -198,7 +198,9 @@ impl<'a> DfaView<'a> {
             titles: ["State", "On", "Go to"],
         }));
         page.say(format!(
-            "{} over {} character {}. The start is 0, and a name marks a state that accepts. Where there is no move, the scanner takes the last token that it passed.",
+            "{} over {} character {}. The start is 0, and a name marks a state that \
+                 accepts. Where there is no move, the scanner takes the last token that it \
+                 passed.",
             count(self.states.len(), "state"),
             self.classes.len(),
             crate::wording::agree(self.classes.len(), "class", "classes"),

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::page::number;
 use super::rounds::RoundsView;
-use super::{Name, Page, PerNonterminal, Report};
+use super::{Medium, Name, Page, PerNonterminal, Report};
 use crate::analysis::Analysis;
 use crate::analysis::lookahead::{Lookaheads, SetsK};
 use crate::diagnostic::Result;
@@ -184,7 +184,11 @@ impl Report for SetsReport<'_> {
             sets.write_productions(page);
         }
         sets.longer.iter().for_each(|longer| longer.write(page));
-        if let Some(of) = &sets.of {
+        if let Some(of) = sets.of.as_ref().filter(|_| page.look.medium == Medium::Spreadsheet) {
+            let nullable = Phrase::plain(if of.nullable { "yes" } else { "" });
+            let row = vec![page.names(&of.symbols), nullable, first_set(page, &of.first, of.nullable)];
+            page.push(Block::Table(Table::ruled(["", "nullable", "FIRST"].map(Column::left).into(), [row])));
+        } else if let Some(of) = &sets.of {
             let set = Phrase::plain("FIRST(")
                 .and(page.names(&of.symbols))
                 .text(") = { ")

@@ -148,7 +148,10 @@ impl Report for TableReport<'_> {
     fn write(&self, page: &mut Page) -> Result<()> {
         self.table.write(page);
         if self.table.synch.is_some() {
-            page.say("A synch cell is a blank one whose token is in FOLLOW of its row. Panic mode pops the nonterminal there, and skips the token at any other blank cell.");
+            page.say(
+                "A synch cell is a blank one whose token is in FOLLOW of its row. Panic mode \
+                 pops the nonterminal there, and skips the token at any other blank cell.",
+            );
         }
         let crowded = self.table.table.iter().filter(|cell| cell.productions.len() > 1).count();
         match self.table.k {

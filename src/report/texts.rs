@@ -50,7 +50,8 @@ impl ExamplesReport {
                     self.examples.iter().map(row),
                 )),
                 Block::Paragraph(Phrase::prose(
-                    "Use one in place of a file, as in `firstfollow expr`, or print it with `firstfollow examples expr`.",
+                    "Use one in place of a file, as in `firstfollow expr`, or print it with \
+                         `firstfollow examples expr`.",
                 )),
             ],
         };

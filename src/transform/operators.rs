@@ -12,7 +12,7 @@ use crate::limits::Limit;
 /// The usual levels, loosest first, for operators that have no declaration. Any other comes after these.
 const USUAL: [&[&str]; 8] = [
     &[";", ","],
-    &[":=", "?"],
+    &[":=", "?", "->", "→", "=>", "⇒"],
     &["||", "or", "|", "∨"],
     &["&&", "and", "&", "∧"],
     &["=", "==", "!=", "<>", "<", "<=", ">", ">="],
@@ -35,7 +35,7 @@ fn level(rules: &Rules, operator: &[Symbol], place: usize) -> (usize, bool) {
             let usual = USUAL.iter().position(|names| names.contains(&name.to_lowercase().as_str()));
             (
                 declarations.levels.len() + 1 + usual.unwrap_or(USUAL.len() + place),
-                ["^", "**", ":=", "?"].contains(&name),
+                USUAL[1].contains(&name) || USUAL[7].contains(&name),
             )
         }
     }
@@ -99,9 +99,13 @@ fn layer(rules: &mut Rules, head: Nonterminal) -> Result<(), Limit> {
         }
         rules.set(inner, suffixes.iter().map(|suffix| [&[inner.into()], *suffix].concat()).chain(atoms))?;
     }
-    let order = if rules.grammar.declarations.levels.is_empty() { "the usual order" } else { "the declared order" };
+    let order = match rules.grammar.declarations.levels.is_empty() {
+        true => "a guess at the usual order, which `%left` and `%right` overrule",
+        false => "the declared order",
+    };
     let text = format!(
-        "{name} is ambiguous. Give each level of precedence a rule: binary operators in {order}, then any prefixes and suffixes."
+        "{name} is ambiguous, so give each level of precedence a rule. Binary operators are in {order}. \
+         Prefixes and suffixes bind tightest."
     );
     rules.record("ambiguity", head, text, &layers);
     Ok(())

@@ -128,7 +128,7 @@ fn a_class_is_marked_past_an_unreadable_sheet() {
         ("class/c.toml", "[first"),
     ]);
     let table =
-        folder.run(&["grade", "class/g.bnf", "class", "--format", "csv"]).expect(1, &[]).stdout.replace('\\', "/");
+        folder.run(&["grade", "class/g.bnf", "class", "--format", "csv"]).expect(2, &[]).stdout.replace('\\', "/");
     let rows: Vec<&str> = table.lines().collect();
     assert_eq!(
         rows[..3],

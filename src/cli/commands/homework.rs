@@ -59,9 +59,9 @@ impl Session {
                 }
             }
         }
-        let answer = match grades.iter().all(|grade| grade.error.is_some()) {
+        let answer = match grades.iter().any(|grade| grade.error.is_some()) {
             true => Answer::CouldNotSay,
-            false => grades.iter().all(|grade| grade.error.is_none() && grade.right == grade.total).into(),
+            false => grades.iter().all(|grade| grade.right == grade.total).into(),
         };
         self.emit(&loaded, &GradesReport { grades, is_class }).map(|()| answer)
     }

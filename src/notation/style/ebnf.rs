@@ -65,7 +65,9 @@ pub fn decide(file: &mut File, draft: &Draft, style: &Style) -> (Operators, bool
     }
     let trailing = marked().find_map(|rule| {
         rule.alternatives().find_map(|body| match body {
-            [.., item, mark] if item.is_head() && mark.is("?") => Some(mark),
+            [.., item, mark] if item.is_head() && (mark.is("?") || is_glued_postfix(body, body.len() - 1)) => {
+                Some(mark)
+            }
             [item, mark] if item.is_head() && item.text != rule.head.text && mark.is_any(&POSTFIXES) => Some(mark),
             _ => None,
         })
@@ -130,9 +132,19 @@ fn evidence(rule: &Rule) -> Option<Span> {
         body[pair.open].is("{") && before.is_some_and(again) && !nests_itself
     };
     let pair = pairs(body).into_iter().find(|pair| (pair.bars > 0 && pair.empty_sides == 0) || repeats(pair));
-    let postfix =
-        || (1..body.len()).find(|&at| is_glued_postfix(body, at)).map(|at| body[at - 1].span.to(body[at].span));
+    // In `R -> R*` the star is a terminal: as an operator it would make R derive itself.
+    let postfix = || {
+        (1..body.len())
+            .find(|&at| is_glued_postfix(body, at) && !ends_with_own_head(rule, at))
+            .map(|at| body[at - 1].span.to(body[at].span))
+    };
     pair.map(|pair| body[pair.open].span.to(body[pair.close].span)).or_else(postfix)
+}
+
+/// Whether the alternative is only the rule's own head, once or more, up to the mark at `at`.
+fn ends_with_own_head(rule: &Rule, at: usize) -> bool {
+    let mut before = rule.body[..at].iter().rev().take_while(|lexeme| lexeme.kind != Kind::Bar);
+    before.all(|lexeme| lexeme.text == rule.head.text)
 }
 
 /// Not the brackets of `array [ n ] of T`, `if ( E ) { L }` or a block, which nobody would take for EBNF.

@@ -3,14 +3,14 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::notation::lexeme::{Kind, Lexeme};
+use crate::notation::lexeme::{Kind, Lexeme, is_lone_capital};
 use crate::notation::{Draft, File};
 use crate::wording::{code, shell};
 
-const CLEAR: &str = "ε ϵ ɛ є 𝜀 𝜖 𝛆 ℇ λ 𝜆 epsilon eps lambda épsilon null empty vacio vacío vazio rien %empty %epsilon %eps \\epsilon \
-    \\varepsilon \\lambda <>";
-const WEAK: &str = "e # $ & @ ! ? ~ ^ £ € ∈ ∊ ∅ Ø ø φ ϕ Φ ξ _ . nil NIL none NONE None vide nulo nada vuoto epslon \
-    epsilone landa lamda ep Ep EP";
+const CLEAR: &str = "ε ϵ ɛ є 𝜀 𝜖 𝛆 ℇ λ 𝜆 epsilon eps lambda épsilon null empty vacio vacío vazio rien %empty \
+    %epsilon %eps \\epsilon \\varepsilon \\lambda <>";
+const WEAK: &str = "e # $ & @ ! ? ~ ^ £ € ∈ ∊ ∅ Ø ø φ ϕ Φ ξ _ . nil NIL none NONE None vide nulo nada vuoto landa \
+    lamda ep Ep EP \"";
 /// Clear spellings that are also ordinary terminals of some languages.
 const DOUBLE: [&str; 5] = ["null", "empty", "λ", "lambda", "<>"];
 
@@ -22,7 +22,10 @@ pub fn is_clear_epsilon(word: &str) -> bool {
 }
 
 pub fn is_weak_epsilon(word: &str) -> bool {
-    WEAK.split(' ').any(|weak| weak == word)
+    let misspelt = (6..=9).contains(&word.len())
+        && word.starts_with(['e', 'E'])
+        && strsim::osa_distance(&word.to_lowercase(), "epsilon") == 1;
+    misspelt || WEAK.split(' ').any(|weak| weak == word)
 }
 
 /// Where a word that could be ε stands.
@@ -96,6 +99,11 @@ pub fn decide(file: &mut File, draft: &Draft) -> Vec<String> {
         }
     }
 
+    let look_alikes = ["∅", "∈", "€"].into_iter().filter_map(|word| candidates.get(word));
+    look_alikes.filter(|uses| has_clear && !uses.alone.is_empty()).for_each(|uses| kept_as_terminal(file, uses));
+    if empty.is_empty() && !has_clear {
+        doubt_capital_e(file, draft);
+    }
     let quoted = draft
         .alternatives()
         .filter_map(|body| body.first().filter(|only| body.len() == 1 && only.kind == Kind::Quoted));
@@ -156,12 +164,24 @@ fn lone_terminals<'l>(draft: &'l Draft) -> FxHashMap<usize, Vec<&'l str>> {
     lone
 }
 
+/// Among long heads, an `E` that has no rule and only stands alone may be ε. Among capitals it is a missing rule.
+fn doubt_capital_e(file: &mut File, draft: &Draft) {
+    let Some(first) = draft.words().find(|word| word.is("E")).filter(|word| !word.is_head()) else { return };
+    let alone = |body: &[Lexeme]| body.len() == 1 || !body.iter().any(|word| word.is("E"));
+    let in_list =
+        lone_terminals(draft).values().any(|list| list.contains(&"E") && (list.len() > 2 || list.contains(&"e")));
+    if !in_list && draft.alternatives().all(alone) && !draft.rules.iter().any(|rule| is_lone_capital(&rule.head.text)) {
+        kept_as_terminal(file, &Uses { alone: Vec::new(), inside: vec![first] });
+    }
+}
+
 /// `e` after `d`, or `&` among other operators.
 fn is_at_home(word: &str, siblings: &[&str]) -> bool {
     let is_operator = |text: &&&str| text.chars().all(|c| "+-*/%<>=!&|^~".contains(c));
     match word {
         "e" => siblings.iter().any(|other| ["d", "E", "i"].contains(other)),
         "." | "_" => true,
+        "\"" => siblings.contains(&"'"),
         "&" | "^" | "~" | "!" | "?" => siblings.iter().filter(is_operator).count() > 2,
         _ => false,
     }

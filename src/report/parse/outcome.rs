@@ -50,7 +50,10 @@ impl ParseView<'_> {
             page.say("(!) marks a conflict. The parser took the first production that can start with the lookahead.");
         }
         if self.engine == Method::Precedence && grammar.declarations.levels.is_empty() {
-            page.say("This grammar declares no precedence, so there are no levels to climb. The built-in `operators` has five.");
+            page.say(
+                "This grammar declares no precedence, so there are no levels to climb. The \
+                 built-in `operators` has five.",
+            );
         }
         run.errors.iter().for_each(|error| page.push(Block::Message(error.diagnostic.clone())));
         let because = match (run.stop, run.guesses.last()) {
@@ -75,10 +78,14 @@ impl ParseView<'_> {
                 self.again(page, "--with oracle")
             )),
             Some(false) if proves_nothing && !run.errors.iter().any(|error| error.lexical) => page.say(format!(
-                "This method's failure proves nothing, because {because}. But Earley's algorithm finds that the input is not in the language."
+                "This method's failure proves nothing, because {because}. But Earley's \
+                     algorithm finds that the input is not in the language."
             )),
             Some(false) => {}
-            None => page.say(format!("Whether the input is in the language is not known. The parser gave no answer, because {because}.")),
+            None => page.say(format!(
+                "Whether the input is in the language is not known. The parser gave no answer, \
+                 because {because}."
+            )),
         }
     }
 

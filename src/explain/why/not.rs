@@ -1,6 +1,6 @@
 //! Why a fact does not hold: each place where it could have come from, and what blocks it there.
 
-use super::why::{Explainer, Why};
+use super::{Explainer, Why};
 use crate::grammar::{Nonterminal, Occurrence, ProductionId, Symbol, Terminal};
 use crate::wording::count;
 
