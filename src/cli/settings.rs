@@ -88,7 +88,10 @@ impl Settings {
             let Some((unknown, known)) =
                 fault.message().strip_prefix("unknown field ").and_then(|rest| rest.split_once(", expected one of "))
             else {
-                let help = "write one `key = value` to a line, with text in quotes and true or false without";
+                let help = match fault.message().starts_with("unknown variant") {
+                    true => "write one of those values, in lower case",
+                    false => "write one `key = value` to a line, with text in quotes and true or false without",
+                };
                 return Diagnostic::error(fault.message().trim().replace("unknown variant", "there is no value"))
                     .at(&source, span)
                     .help(help);

@@ -29,6 +29,11 @@ pub fn write(plan: &Plan) -> String {
             list(plan.constants.values().cloned().collect()),
             list(plan.token_names().map(|name| literal(&name)).collect()),
             dfa.classes.len().to_string(),
+            list(plan.spaces().chain(["-1".into()]).collect()),
+            states.collect::<Vec<_>>().join(",\n    "),
+            prototypes.chain([functions]).collect(),
+            plan.names[plan.grammar.start].clone(),
+            // Last, because all of Unicode's letters would bury the parser.
             list(
                 dfa.ranges
                     .iter()
@@ -36,10 +41,6 @@ pub fn write(plan: &Plan) -> String {
                     .chain(["{0x110000, LONG_MAX, CLASSES}".into()])
                     .collect(),
             ),
-            list(plan.spaces().chain(["-1".into()]).collect()),
-            states.collect::<Vec<_>>().join(",\n    "),
-            prototypes.chain([functions]).collect(),
-            plan.names[plan.grammar.start].clone(),
         ],
     )
 }

@@ -23,11 +23,12 @@ pub fn write(plan: &Plan) -> String {
             escaped(plan.title()),
             constants.collect(),
             list(plan.token_names().map(|name| format!("\"{}\"", escaped(&name))).collect()),
-            list(dfa.ranges.iter().map(|(low, high, class)| format!("({low}, {high}, {class})")).collect()),
             list(plan.spaces().collect()),
             states.collect::<Vec<_>>().join(",\n    "),
             functions,
             plan.names[plan.grammar.start].clone(),
+            // Last, because all of Unicode's letters would bury the parser.
+            list(dfa.ranges.iter().map(|(low, high, class)| format!("({low}, {high}, {class})")).collect()),
         ],
     )
 }
