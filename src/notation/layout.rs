@@ -74,7 +74,7 @@ fn cut_lines<'a>(file: &mut File, splitter: Splitter<'a>, texts: &[&'a str]) -> 
             lines.push(line(None, rest.unwrap_or(text)));
             continue;
         };
-        numbered = without_number(text).len() < text.len();
+        numbered = split.head.span.start() > span.start();
         while let Some((body, next)) = next_rule_on_line(splitter, split.body) {
             crowded.get_or_insert(next.head.span);
             lines.push(line(Some((split.head, split.arrow)), body));

@@ -70,12 +70,17 @@ impl<'a> Lexeme<'a> {
 }
 
 pub fn is_name_char(c: char) -> bool {
-    c.is_alphanumeric() || c == '_' || ('\u{300}'..='\u{36f}').contains(&c)
+    // ε is common, and looking it up in Unicode's tables is slow.
+    match c.is_ascii() {
+        true => c.is_ascii_alphanumeric() || c == '_',
+        false => c == 'ε' || c.is_alphanumeric() || ('\u{300}'..='\u{36f}').contains(&c),
+    }
 }
 
 /// The length of the name at the start of `text`: letters, digits and `_`, with `-` between them, then primes.
 pub fn name_length(text: &str) -> usize {
-    let mut rest = text.trim_start_matches(is_name_char);
+    let ascii = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    let mut rest = text[ascii..].trim_start_matches(is_name_char);
     if rest.len() == text.len() {
         return 0;
     }
@@ -179,7 +184,10 @@ pub fn lex<'a>(whole: &'a str, line: &'a str) -> Vec<Lexeme<'a>> {
             lexemes.push(Lexeme::new(if word == "\\mid" { Kind::Bar } else { Kind::Word }, word, span_in(whole, word)));
         }
     };
-    while let Some(offset) = line.as_bytes()[at..].iter().position(|byte| b" \t|\"'`<{".contains(byte)) {
+    while let Some(offset) = line.as_bytes()[at..]
+        .iter()
+        .position(|byte| matches!(byte, b' ' | b'\t' | b'|' | b'"' | b'\'' | b'`' | b'<' | b'{'))
+    {
         at += offset;
         let (word, rest) = (&line[word_start..at], &line[at..]);
         let found = match rest.as_bytes()[0] {

@@ -13,7 +13,10 @@ const MARKS: [&str; 5] = ["//", "#", "--", ";", "%"];
 fn openings<'l>(body: &'l [Lexeme]) -> impl Iterator<Item = (usize, &'static str)> + 'l {
     body.iter()
         .enumerate()
-        .filter(|(_, lexeme)| lexeme.kind == Kind::Word && !lexeme.text.starts_with(is_name_char))
+        .filter(|(_, lexeme)| {
+            lexeme.kind == Kind::Word
+                && MARKS.iter().any(|mark| mark.as_bytes().first() == lexeme.text.as_bytes().first())
+        })
         .filter_map(|(index, lexeme)| {
             let mark =
                 MARKS.into_iter().find(|mark| lexeme.text.starts_with(mark) && !lexeme.text.starts_with("%e"))?;

@@ -31,7 +31,8 @@ pub fn plain_form(c: char) -> Option<&'static str> {
 /// Rewrites pasted characters, except a lone one in straight quotes and those in a token's pattern: both were typed
 /// on purpose.
 pub fn plain_text(text: String) -> String {
-    if text.chars().all(|c| matches!(c, ' '..='~' | '\n') || plain_form(c).is_none()) {
+    let mut unusual = text.bytes().enumerate().filter(|(_, byte)| !matches!(byte, b' '..=b'~' | b'\n'));
+    if unusual.all(|(at, _)| text.get(at..).and_then(|rest| plain_form(rest.chars().next()?)).is_none()) {
         return text;
     }
     let mut plain = String::with_capacity(text.len());
