@@ -44,8 +44,11 @@ impl Grammar {
 
     /// Symbols with each EBNF helper as its bracket again. Where there is EBNF, marks that are terminals get quotes.
     pub fn as_written(&self, symbols: &[Symbol]) -> String {
-        let has_helper = symbols.iter().any(|symbol| symbol.nonterminal().is_some_and(|n| self.helper(n).is_some()));
-        self.written(symbols, has_helper, &mut (10 * SHOWN))
+        self.written(symbols, self.has_helper(symbols), &mut (10 * SHOWN))
+    }
+
+    pub fn has_helper(&self, symbols: &[Symbol]) -> bool {
+        symbols.iter().any(|symbol| symbol.nonterminal().is_some_and(|n| self.helper(n).is_some()))
     }
 
     /// `room` bounds both the length and the depth; a helper past it keeps its own name.

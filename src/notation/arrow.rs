@@ -78,11 +78,7 @@ pub fn first_name<'a>(whole: &'a str, line: &'a str, spaces: bool) -> Option<(Le
         length += more + 1;
     }
     // Some courses write `D*` where others write `D'`.
-    length += usize::from(
-        line[length..]
-            .strip_prefix('*')
-            .is_some_and(|rest| matches!(arrow_at(rest.trim_start()), Some((Arrow::Plain, _)))),
-    );
+    length += usize::from(line[length..].strip_prefix('*').is_some_and(starts_with_plain_arrow));
     Some((Lexeme::new(Kind::Word, &line[..length], span_in(whole, &line[..length])), &line[length..]))
 }
 
@@ -149,9 +145,12 @@ impl<'a> Splitter<'a> {
     }
 }
 
+fn starts_with_plain_arrow(text: &str) -> bool {
+    Arrow::Plain.length_at(text.trim_start()).is_some()
+}
+
 fn starts_plain_rule(whole: &str, text: &str) -> bool {
-    first_name(whole, text, false)
-        .is_some_and(|(_, rest)| matches!(arrow_at(rest.trim_start()), Some((Arrow::Plain, _))))
+    first_name(whole, text, false).is_some_and(|(_, rest)| starts_with_plain_arrow(rest))
 }
 
 /// The rules in `P = { S -> a, … }` or `G = ({S}, {a}, {S -> a}, S)`.

@@ -166,7 +166,7 @@ fn lone_terminals<'l>(draft: &'l Draft) -> FxHashMap<usize, Vec<&'l str>> {
 
 /// Among long heads, an `E` that has no rule and only stands alone may be ε. Among capitals it is a missing rule.
 fn doubt_capital_e(file: &mut File, draft: &Draft) {
-    let Some(first) = draft.words().find(|word| word.is("E")).filter(|word| !word.is_head()) else { return };
+    let Some(first) = draft.words().find(|word| word.is("E")) else { return };
     let alone = |body: &[Lexeme]| body.len() == 1 || !body.iter().any(|word| word.is("E"));
     let in_list =
         lone_terminals(draft).values().any(|list| list.contains(&"E") && (list.len() > 2 || list.contains(&"e")));

@@ -72,11 +72,10 @@ impl ParseView<'_> {
             return Phrase::plain(if tentative { "try " } else { "" }).and(page.rule(production));
         }
         // A procedure follows the rule as it was written, so its helpers are shown as brackets.
-        let written =
-            |body: &[Symbol]| match body.iter().any(|s| s.nonterminal().is_some_and(|n| grammar.helper(n).is_some())) {
-                true => Phrase::plain(clipped(&grammar.as_written(body), 400)),
-                false => page.symbols(body),
-            };
+        let written = |body: &[Symbol]| match grammar.has_helper(body) {
+            true => Phrase::plain(clipped(&grammar.as_written(body), 400)),
+            false => page.symbols(body),
+        };
         let on = |keyword: &str, deed: &str| Phrase::plain(keyword).text("at ").and(lookahead.clone()).text(deed);
         match grammar.helper(head) {
             Some(Helper::Repeat) if body.is_empty() => on("while: ", " leave the loop"),
