@@ -4,8 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::graph::components;
 use super::{Analysis, cycles, reachable};
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::{Code, Diagnostic};
-use crate::base::wording::{agree, code, listed, shell};
+use crate::base::wording::{agree, code, listed};
 use crate::grammar::{Grammar, Nonterminal, Occurrence, ProductionId};
 
 pub fn warnings(analysis: &Analysis) -> Vec<Diagnostic> {
@@ -96,12 +97,14 @@ fn unreachable(grammar: &Grammar, unreached: &[Nonterminal]) -> Diagnostic {
     let whose = agree(unreached.len(), "its", "their");
     let fact = format!("{whose} rules still count in FIRST and FOLLOW, as on paper");
     let help = match root(grammar) {
-        Some(root) => format!(
-            "{} reaches every rule. If it is the start symbol, pass `--start {}`",
-            grammar.quote(root),
-            shell(grammar.bare_name(root))
+        Some(root) => Advice::of(
+            format!(
+                "{} reaches every rule. If it is the start symbol, ",
+                grammar.quote(root)
+            ),
+            Offer::start(grammar.bare_name(root)),
         ),
-        None => "look for a misspelt or forgotten use, or delete what is not needed".to_owned(),
+        None => "look for a misspelt or forgotten use, or delete what is not needed".into(),
     };
     Diagnostic::warning(Code::Unreachable, message)
         .at(&grammar.source, grammar.definitions[unreached[0]].span)

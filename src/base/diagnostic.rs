@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 pub use super::code::{Code, Guess};
 use super::decode::{Undecodable, decode};
+use crate::base::advice::{Advice, Offer};
 use crate::base::limits::Limit;
 use crate::base::source::{Source, Span};
 use crate::base::wording::code;
@@ -39,6 +40,8 @@ pub struct Diagnostic {
     pub labels: Vec<(Span, String)>,
     /// Facts and advice under the excerpt. A line that starts with a space is shown as it is, never rewrapped.
     pub footnotes: Vec<String>,
+    /// What its help offers.
+    pub offers: Vec<Offer>,
 }
 
 impl Diagnostic {
@@ -50,6 +53,7 @@ impl Diagnostic {
             source: None,
             labels: Vec::new(),
             footnotes: Vec::new(),
+            offers: Vec::new(),
         }
     }
 
@@ -87,12 +91,14 @@ impl Diagnostic {
         self
     }
 
-    pub fn help(self, text: impl AsRef<str>) -> Diagnostic {
-        self.fact(format!("help: {}", text.as_ref()))
+    pub fn help(mut self, advice: impl Into<Advice>) -> Diagnostic {
+        let Advice { text, offers } = advice.into();
+        self.offers.extend(offers);
+        self.fact(format!("help: {text}"))
     }
 
     /// Offers the name that was probably meant, or else `otherwise`.
-    pub fn suggest(self, name: Option<&str>, otherwise: impl AsRef<str>) -> Diagnostic {
+    pub fn suggest(self, name: Option<&str>, otherwise: impl Into<Advice>) -> Diagnostic {
         match name {
             Some(name) => self.help(format!("did you mean {}?", code(name))),
             None => self.help(otherwise),

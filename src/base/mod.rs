@@ -1,5 +1,6 @@
 //! What every other folder stands on: decoded text, messages that point into it, and limits.
 
+pub mod advice;
 pub mod archive;
 mod code;
 pub mod decode;

@@ -14,14 +14,12 @@ use crate::base::limits::Limits;
 use crate::command::assignment::Assigned;
 use crate::command::settings::Settings;
 use crate::command::{
-    self, Answer, Inputs, Notes, Outcome, Request, View, cannot_write, write_json,
+    self, Answer, Inputs, Notes, Outcome, Request, View, cannot_write, medium_of, notes_for_a_page,
+    write_json,
 };
 use crate::output::document::{Block, Document};
 use crate::output::render::{self, Format};
-use crate::output::report::{Failed, Medium};
-
-/// More notes than this would bury a page's result.
-const NOTES_ON_A_PAGE: usize = 30;
+use crate::output::report::Failed;
 
 pub struct Session {
     pub output: Output,
@@ -60,13 +58,7 @@ impl Session {
     pub fn view(&self) -> View {
         let most = self.limits.trace_rows.most;
         View {
-            medium: match self.format {
-                Format::Html => Medium::Interactive,
-                Format::Csv => Medium::Spreadsheet,
-                Format::Latex | Format::Svg => Medium::Typeset,
-                Format::Dot => Medium::Graphviz,
-                _ => Medium::Paper,
-            },
+            medium: medium_of(self.format),
             ascii: self.format == Format::Text && self.output.ascii,
             rows: match self.output.max_steps {
                 0 => most,
@@ -154,14 +146,7 @@ impl Session {
     }
 
     pub fn deliver_document(&mut self, mut document: Document) -> Result<()> {
-        if self.format == Format::Html {
-            // A page is passed on without the terminal, so a doubt about the reading must travel with it.
-            let doubts = self.notes.iter().filter(|note| note.code != Code::BuiltIn);
-            add_notes(
-                &mut document,
-                doubts.take(NOTES_ON_A_PAGE).cloned().collect(),
-            );
-        }
+        document.notes = notes_for_a_page(&self.notes);
         let (format, terminal) = (self.format, self.console.results);
         let whole_file = self.files.output.is_some();
         self.deliver(|out| {
@@ -215,19 +200,4 @@ impl Session {
         }
         Answer::CouldNotSay
     }
-}
-
-/// The verdict stays last.
-fn add_notes(document: &mut Document, notes: Vec<Diagnostic>) {
-    if notes.is_empty() {
-        return;
-    }
-    let verdict = document
-        .blocks
-        .pop_if(|last| matches!(last, Block::Verdict(..)));
-    document.blocks.push(Block::Heading("Notes".into()));
-    document
-        .blocks
-        .extend(notes.into_iter().map(Block::Message));
-    document.blocks.extend(verdict);
 }

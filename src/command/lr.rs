@@ -7,6 +7,7 @@ use super::outcome::{Answer, Found};
 use super::parse::{self, Parsed};
 use super::presenter::{Findings, Presenter};
 use super::subject::{Notes, Subject};
+use crate::base::advice::{Advice, Deed, Offer};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::limits::Limit;
 use crate::output::report::lr::{LrReport, Part, Wanted};
@@ -80,8 +81,12 @@ pub fn table(kind: Option<Kind>, subject: &Subject, notes: &mut Notes) -> Result
 fn too_large(kind: Kind, limit: Limit) -> Diagnostic {
     let message = format!("building the {} table reached {limit}", kind.title());
     Diagnostic::error(Code::Limit, message).help(match kind {
-        Kind::Lr1 => "try `--with lalr`, whose automaton can be far smaller",
-        Kind::Lr0 | Kind::Slr | Kind::Lalr => "try a smaller grammar",
+        Kind::Lr1 => {
+            let method = Some(Kind::Lalr.name());
+            let offer = Offer::new("`--with lalr`", "LALR(1)", Deed::BuildLr { method });
+            Advice::of("try ", offer).then(", whose automaton can be far smaller")
+        }
+        Kind::Lr0 | Kind::Slr | Kind::Lalr => "try a smaller grammar".into(),
     })
 }
 

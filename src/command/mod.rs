@@ -41,7 +41,7 @@ use std::sync::Arc;
 
 pub use inputs::{File, GrammarFile, Input, Inputs};
 pub use outcome::{Answer, Outcome};
-pub use presenter::{View, cannot_write, write_json};
+pub use presenter::{View, cannot_write, medium_of, notes_for_a_page, write_json};
 pub use subject::{Notes, Subject};
 
 use crate::backend::codegen::Language;

@@ -6,8 +6,12 @@ use serde::Serialize;
 
 use super::subject::Subject;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::output::render::Format;
 use crate::output::report::grades::GradesReport;
 use crate::output::report::{Envelope, Medium, Page, Report};
+
+/// More notes than this would bury a page's result.
+const NOTES_ON_A_PAGE: usize = 30;
 
 /// A command's result. It is complete before any format is chosen.
 pub trait Findings {
@@ -30,6 +34,22 @@ pub struct View {
     pub ascii: bool,
     /// The most rows of a listing.
     pub rows: usize,
+}
+
+pub fn medium_of(format: Format) -> Medium {
+    match format {
+        Format::Html => Medium::Interactive,
+        Format::Csv => Medium::Spreadsheet,
+        Format::Latex | Format::Svg => Medium::Typeset,
+        Format::Dot => Medium::Graphviz,
+        Format::Text | Format::Json | Format::Markdown | Format::Gradescope => Medium::Paper,
+    }
+}
+
+/// The notes that are worth a place on a page.
+pub fn notes_for_a_page(notes: &[Diagnostic]) -> Vec<Diagnostic> {
+    let doubts = notes.iter().filter(|note| note.code != Code::BuiltIn);
+    doubts.take(NOTES_ON_A_PAGE).cloned().collect()
 }
 
 pub enum Presenter<'a, 'page> {

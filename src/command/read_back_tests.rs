@@ -178,9 +178,11 @@ impl Case {
     /// Empties one cell of the table, if that leaves any. Gives its column.
     fn spoil_matrix(&self, document: &mut Document) -> Option<Vec<String>> {
         for block in &mut document.blocks {
-            if let Block::Matrix(matrix) = block
-                && matrix.cells.len() > 2
-            {
+            let Block::Matrix(matrix) = block else {
+                continue;
+            };
+            matrix.cells.retain(|cell| !cell.lines.is_empty());
+            if matrix.cells.len() > 2 {
                 let cell = matrix.cells.remove(self.pick % matrix.cells.len());
                 return Some(vec![format!(", {}]", matrix.columns[cell.column])]);
             }

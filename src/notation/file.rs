@@ -8,6 +8,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::lexeme::Lexeme;
 use super::options::Options;
+use crate::base::advice::Advice;
 use crate::base::diagnostic::{Code, Diagnostic, Guess};
 use crate::base::source::{Source, Span};
 use crate::base::wording::{code, listed};
@@ -45,7 +46,7 @@ impl<'a> File<'a> {
         guess: Guess,
         span: Span,
         message: impl Into<String>,
-        help: impl AsRef<str>,
+        help: impl Into<Advice>,
     ) {
         self.note(span, Diagnostic::reading(guess, message).help(help));
     }
@@ -57,7 +58,7 @@ impl<'a> File<'a> {
         guess: Guess,
         lexemes: &[impl Borrow<Lexeme<'l>>],
         message: impl FnOnce(String) -> String,
-        help: impl AsRef<str>,
+        help: impl Into<Advice>,
     ) {
         let Some(first) = lexemes.first() else {
             return;

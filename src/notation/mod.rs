@@ -30,7 +30,7 @@ pub use guess::ARROWS;
 pub use options::Options;
 
 use crate::base::diagnostic::{Code, Diagnostic, Result, decode_file};
-use crate::base::source::Source;
+use crate::base::source::{Source, Span};
 use crate::grammar::Grammar;
 use file::File;
 use import::Format;
@@ -116,6 +116,13 @@ fn read_file(file: &mut File, format: Option<Format>) -> Result<Grammar> {
     let grammar = plain::reader::read(file, &draft)?;
     guess::warn_of_slips(file, &draft, &grammar);
     Ok(grammar)
+}
+
+/// Whether a grammar's file is in the plain notation as it stands, so that a directive can be added to it.
+pub fn is_plain(grammar: &Grammar) -> bool {
+    let source = &grammar.source;
+    let (written, _) = source.as_written(Span::default());
+    Arc::ptr_eq(source, written) && import::recognise(&source.name, &source.text).is_none()
 }
 
 /// Writes a grammar in the plain notation, with the fewest quotes that let it read back without a note.

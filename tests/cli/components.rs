@@ -3,25 +3,26 @@
 use crate::formats::{COMMANDS, folder};
 
 /// Uses the page as a person would, and writes what it sees into the title.
-const DRIVER: &str = r##"<script>
+const DRIVER: &str = r##"<script type="module">
 const text = (selector) => Array.from(document.querySelectorAll(selector), (each) => each.textContent).join(" ");
 const state = () => ["output", ".stack div", ".tape .lit", ".cells .lit", ".node.lit", ".node:not(.unborn)"].map(text).join(" / ");
 const seen = [state()];
-for (let step = 0; step < 5; step++) document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+for (let step = 0; step < 5; step++) document.querySelector(".player").dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
 seen.push(state());
 document.querySelector("[name=back]").click();
 seen.push(text("output"));
 Object.assign(document.querySelector(".player input"), { value: 99 }).dispatchEvent(new Event("input"));
 seen.push(text(".action"));
-document.querySelector(".matrix td[data-aside]").click();
-seen.push(text(".why h3"));
+document.querySelector(".matrix td[data-why]:has(div)").click();
+await Promise.resolve();
+seen.push(text(".why h2"));
 document.title = seen.join(" ## ");
 </script></body>"##;
 
 /// Steps through a bottom-up trace. What is lit but out of sight is left out.
-const BOTTOM_UP_DRIVER: &str = r##"<script>
+const BOTTOM_UP_DRIVER: &str = r##"<script type="module">
 const isInSight = (each) => {
-  const [own, box] = [each, each.closest(".view > div, .stack, .tape")].map((part) => part.getBoundingClientRect());
+  const [own, box] = [each, each.closest(".scroll, .frame, .stack, .tape")].map((part) => part.getBoundingClientRect());
   const [x, y] = [own.left + own.width / 2, own.top + own.height / 2];
   return x > box.left && x < Math.min(box.right, 1280) && y > box.top && y < Math.min(box.bottom, 800);
 };

@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::vocabulary::{heads_are_lone_capitals, is_lone_capital};
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::{Code, Diagnostic, Guess};
 use crate::base::limits::Budget;
 use crate::base::wording::{code, listed, nearest};
@@ -128,9 +129,13 @@ fn is_slip(name: &str, head: &str) -> bool {
 fn undefined(name: &str, meant: Option<&str>) -> Diagnostic {
     let message = format!("{} has no rule, so it is read as a terminal", code(name));
     let advice = if name == "E" {
-        "give it a rule; or, if it means the empty string, pass `--empty E`"
+        Advice::of(
+            "give it a rule; or, if it means the empty string, ",
+            Offer::empty("E"),
+        )
     } else {
         "give it a rule; or, if it is a terminal, put it in quotes or declare it with `%token`"
+            .into()
     };
     Diagnostic::warning(Code::Undefined, message).suggest(meant, advice)
 }

@@ -10,6 +10,7 @@
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashSet;
 
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::{Code, Diagnostic, Guess, Result};
 use crate::base::source::Span;
 use crate::base::wording::code;
@@ -223,7 +224,7 @@ fn note_textbook_habits(file: &mut File, draft: &Draft) {
             Guess::Epsilon,
             &typed,
             |word| format!("{word} is read as the empty string, though JFLAP marks that by an empty right side"),
-            "if it is a terminal, pass `--empty none`",
+            Advice::of("if it is a terminal, ", Offer::empty("none")),
         );
     }
     let bars: Vec<_> = draft.words().filter(|word| word.is("|")).collect();

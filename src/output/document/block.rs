@@ -1,14 +1,16 @@
 //! A document is a list of blocks.
 
-use super::{Graph, Matrix, Phrase, Table, Tree, Triangle};
+use super::{Control, Graph, Matrix, Phrase, Table, Tree, Triangle};
 use crate::base::diagnostic::Diagnostic;
 
 #[derive(Default)]
 pub struct Document {
     pub title: String,
     pub blocks: Vec<Block>,
-    /// What the `aside` of a piece or of a matrix's cell points at. Only an interactive format shows these.
-    pub asides: Vec<Aside>,
+    /// What the `control` of a piece or of a matrix's cell points at.
+    pub controls: Vec<Control>,
+    /// Doubts about the reading. A page is passed on without the terminal that shows them, so it opens with these.
+    pub notes: Vec<Diagnostic>,
 }
 
 pub enum Block {
@@ -31,9 +33,4 @@ pub enum Block {
         comments: Vec<String>,
         text: String,
     },
-}
-
-pub struct Aside {
-    pub title: Phrase,
-    pub reasons: Vec<Phrase>,
 }

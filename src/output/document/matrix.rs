@@ -15,9 +15,11 @@ pub struct MatrixCell {
     pub lines: Vec<Phrase>,
     /// How many pieces at the start of each line only repeat the row's label, and can go if room is short.
     pub repeated: usize,
+    /// The number of what each line says, if it has one. That can stand for the line where room is shorter still.
+    pub numbers: Vec<usize>,
     /// Whether something is wrong with it.
     pub alarming: bool,
-    pub aside: Option<usize>,
+    pub control: Option<usize>,
 }
 
 pub struct Matrix {
@@ -38,8 +40,18 @@ impl MatrixCell {
             column,
             lines: vec![line],
             repeated: 0,
+            numbers: Vec::new(),
             alarming: false,
-            aside: None,
+            control: None,
+        }
+    }
+
+    /// The same cell with other lines.
+    pub fn with_lines(&self, lines: Vec<Phrase>) -> MatrixCell {
+        MatrixCell {
+            lines,
+            numbers: self.numbers.clone(),
+            ..*self
         }
     }
 
@@ -50,9 +62,8 @@ impl MatrixCell {
             lines.push(Phrase(line.0[self.repeated..].to_vec()));
         }
         MatrixCell {
-            lines,
             repeated: 0,
-            ..*self
+            ..self.with_lines(lines)
         }
     }
 
@@ -70,6 +81,20 @@ impl Matrix {
     /// Whether it is too large to show as a grid.
     pub fn is_vast(&self) -> bool {
         self.cell_count() > MOST_GRID_CELLS
+    }
+
+    /// Gives each blank cell an entry with no lines, so that it can have a control.
+    pub fn add_blanks(&mut self) {
+        let mut filled = std::mem::take(&mut self.cells).into_iter().peekable();
+        for row in 0..self.rows.len() {
+            for column in 0..self.columns.len() {
+                let cell = filled.next_if(|cell| (cell.row, cell.column) == (row, column));
+                self.cells.push(cell.unwrap_or_else(|| MatrixCell {
+                    lines: Vec::new(),
+                    ..MatrixCell::new(row, column, Phrase::default())
+                }));
+            }
+        }
     }
 
     /// The same matrix without what its cells repeat.

@@ -1,6 +1,7 @@
 //! What a command has to say, in no particular format. This knows nothing of grammars.
 
 mod block;
+mod control;
 mod graph;
 mod matrix;
 mod phrase;
@@ -9,7 +10,8 @@ mod table;
 mod tree;
 mod triangle;
 
-pub use block::{Aside, Block, Document};
+pub use block::{Block, Document};
+pub use control::{Control, Field, Shape};
 pub use graph::{Graph, GraphLine, GraphNode};
 pub use matrix::{Matrix, MatrixCell};
 pub use phrase::{Phrase, Piece, Role};

@@ -23,7 +23,7 @@ pub struct Piece {
     pub text: String,
     /// Whether it is singled out, as new or as next.
     pub marked: bool,
-    pub aside: Option<usize>,
+    pub control: Option<usize>,
 }
 
 impl Piece {
@@ -32,7 +32,7 @@ impl Piece {
             role,
             text: text.into(),
             marked: false,
-            aside: None,
+            control: None,
         }
     }
 
@@ -42,6 +42,10 @@ impl Piece {
             text: text.into(),
             ..*self
         }
+    }
+
+    pub fn with_control(self, control: Option<usize>) -> Piece {
+        Piece { control, ..self }
     }
 
     /// A command must stay on one line, so that it can be pasted.

@@ -12,6 +12,8 @@ pub struct Player {
     pub cues: Vec<Cue>,
     /// A node is hidden until a cue reveals it, so a forest is a tree whose root no cue reveals.
     pub tree: Option<Tree>,
+    /// What the cues' stacks are called.
+    pub stack_title: &'static str,
     /// Whether the stack grows to the right.
     pub top_last: bool,
 }
@@ -30,6 +32,8 @@ pub struct Cue {
     pub cells: Vec<(usize, usize)>,
     /// The cells that are outlined, because the step draws on them.
     pub sources: Vec<(usize, usize)>,
+    /// The earlier rows of the trace that are outlined, for the same reason.
+    pub rows: Vec<usize>,
     /// The cells that look blank before this step.
     pub fills: Vec<(usize, usize)>,
     /// The graph node that is lit, and the edge that the step takes, by its two ends.

@@ -13,7 +13,7 @@ mod fit;
 mod gap;
 mod graph_layout;
 mod graph_svg;
-mod html;
+pub mod html;
 mod latex;
 mod latex_graph;
 mod latex_table;

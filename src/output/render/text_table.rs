@@ -70,10 +70,7 @@ pub fn write(table: &Table, terminal: Terminal, out: &mut dyn Write) -> io::Resu
 /// How a matrix is split into tables depends on its width as shown, so it is spelled first.
 pub fn write_matrix(matrix: &Matrix, terminal: Terminal, out: &mut dyn Write) -> io::Result<()> {
     let spell_all = |phrases: &[Phrase]| phrases.iter().map(|each| terminal.spell(each)).collect();
-    let spell_cell = |cell: &MatrixCell| MatrixCell {
-        lines: spell_all(&cell.lines),
-        ..*cell
-    };
+    let spell_cell = |cell: &MatrixCell| cell.with_lines(spell_all(&cell.lines));
     let spelled = Matrix {
         rows: spell_all(&matrix.rows),
         columns: spell_all(&matrix.columns),

@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::conflict_messages::MessageWriter;
 use super::conflict_view::{ConflictView, ll1_verdict};
-use super::page::number;
+use super::page::{as_json, number};
 use super::parse::trees::drawing;
 use super::{Medium, Page, Report};
 use crate::analysis::Analysis;
+use crate::base::advice::{Advice, Deed};
 use crate::base::diagnostic::Result;
 use crate::base::wording::{agree, count};
 use crate::explain::Witness;
@@ -78,7 +79,7 @@ impl<'a> Conflicts<'a> {
             fix_command: page.command("fix"),
         };
         let mut drawings_left = match page.look.medium {
-            Medium::Interactive => MESSAGES_SHOWN,
+            Medium::Interactive | Medium::Workbench => MESSAGES_SHOWN,
             _ if with_trees => DRAWINGS_ON_PAPER,
             _ => 0,
         };
@@ -96,11 +97,7 @@ impl<'a> Conflicts<'a> {
             }
         }
         if left_out > 0 {
-            page.say(format!(
-                "{} {} left out; `--format json` has every conflict.",
-                count(left_out, "more message"),
-                agree(left_out, "is", "are")
-            ));
+            say_more_conflicts(page, left_out, "more message");
         }
         Ok(())
     }
@@ -108,6 +105,16 @@ impl<'a> Conflicts<'a> {
     pub fn write_verdict(&self, page: &mut Page) {
         ll1_verdict(page, self.ll1, self.conflicts.len());
     }
+}
+
+/// Counts what is left out, in a `unit` such as "more row".
+pub fn say_more_conflicts(page: &mut Page, left_out: usize, unit: &str) {
+    let rest = format!(
+        "{} {} left out; ",
+        count(left_out, unit),
+        agree(left_out, "is", "are")
+    );
+    page.say(Advice::of(rest, as_json()).then(" has every conflict."));
 }
 
 pub fn write_trees(page: &mut Page, witness: &Witness) -> Result<()> {
@@ -204,12 +211,16 @@ impl Report for CheckReport<'_> {
             } else {
                 ""
             };
-            page.say(format!(
-                "It is {}, so a bottom-up parser takes it as it is{proviso}: `{} --with {}`.",
-                kind.title(),
-                page.command("lr"),
-                kind.name()
-            ));
+            let words = format!(
+                "It is {}, so a bottom-up parser takes it as it is{proviso}: ",
+                kind.title()
+            );
+            let label = format!("show the {} table", kind.title());
+            let deed = Deed::BuildLr {
+                method: Some(kind.name()),
+            };
+            let offer = page.offer("lr", &format!(" --with {}", kind.name()), &label, deed);
+            page.say(Advice::of(words, offer).then("."));
         }
         Ok(())
     }
@@ -231,14 +242,14 @@ fn write_choices(page: &mut Page) {
         return;
     }
     if productions.len() > CHOICES_LISTED && page.look.medium != Medium::Spreadsheet {
-        page.say(format!(
-            "{} {} a choice, among {} in all. In each choice the predict sets are disjoint; `{}` \
-             lists them.",
+        let words = format!(
+            "{} {} a choice, among {} in all. In each choice the predict sets are disjoint; ",
             count(heads, "nonterminal"),
             agree(heads, "has", "have"),
             count(productions.len(), "production"),
-            page.command("sets")
-        ));
+        );
+        let offer = page.offer("sets", "", "the view of the rounds", Deed::ListSets);
+        page.say(Advice::of(words, offer).then(" lists them."));
         return;
     }
     let columns = vec![

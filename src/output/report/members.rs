@@ -1,7 +1,9 @@
 //! Sets of terminals as lists of names. A set takes a bit for each member, but a listed one takes far more.
 
 use super::{Name, PerNonterminal};
+use super::{Page, selectable};
 use crate::base::limits::{Budget, Limit};
+use crate::explain::why::SetKind;
 use crate::grammar::{ById, Grammar, Nonterminal, TerminalSet};
 use crate::output::document::Piece;
 
@@ -48,4 +50,20 @@ mod tests {
         assert_eq!(list(&analysis.first.sets), Some(limit));
         assert_eq!(list(&analysis.follow), None);
     }
+}
+
+/// The members of one of the sets of `head`, each of which can be asked why it is there.
+pub fn selectable_members(
+    page: &mut Page,
+    kind: SetKind,
+    head: Nonterminal,
+    members: &[Name],
+) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    for member in members {
+        let terminal = member.symbol.terminal().expect("sets hold terminals");
+        let why = selectable::member(page, kind, head, terminal);
+        pieces.push(member.piece().with_control(why));
+    }
+    pieces
 }

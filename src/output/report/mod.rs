@@ -36,6 +36,7 @@ mod reasons;
 mod remedy;
 mod rounds;
 pub mod scan;
+mod selectable;
 pub mod sets;
 pub mod sheet;
 pub mod table;

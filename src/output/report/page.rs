@@ -1,11 +1,11 @@
 //! A document being written about one grammar, and the phrases that every report uses.
 
 use super::name::Name;
-use super::reasons;
 use crate::analysis::Analysis;
-use crate::explain::why::{Explainer, Why};
+use crate::base::advice::{Advice, Deed, Offer, Stretch, stretches};
+use crate::explain::why::Explainer;
 use crate::grammar::{Grammar, ProductionId, Symbol};
-use crate::output::document::{Aside, Block, Document, Phrase, Piece, Role};
+use crate::output::document::{Block, Control, Document, Phrase, Piece, Role};
 
 /// Past this many symbols, a phrase ends in `…`.
 pub const LONGEST: usize = 200;
@@ -22,7 +22,16 @@ pub enum Medium {
     Graphviz,
     /// Only its tables matter.
     Spreadsheet,
+    /// A page that can be clicked, and stands alone.
     Interactive,
+    /// A view of the web page, which has the engine to ask.
+    Workbench,
+}
+
+impl Medium {
+    pub fn is_interactive(self) -> bool {
+        matches!(self, Medium::Interactive | Medium::Workbench)
+    }
 }
 
 /// A course's conventions, as far as they change only how a result looks.
@@ -58,7 +67,8 @@ pub struct Page<'a> {
     pub look: Look,
     /// The grammar's file and reading flags, quoted for a shell.
     arguments: &'a str,
-    explainer: Option<Explainer<'a>>,
+    /// For a page that must carry its reasons with it.
+    pub explainer: Option<Explainer<'a>>,
     pub document: Document,
 }
 
@@ -101,8 +111,48 @@ impl<'a> Page<'a> {
         self.push(Block::Heading(text.into()));
     }
 
-    pub fn say(&mut self, prose: impl AsRef<str>) {
-        self.push(Block::Paragraph(Phrase::prose(prose.as_ref())));
+    /// An offer that runs `command` on this grammar, with `more` arguments.
+    pub fn offer(&self, command: &str, more: &str, label: &str, deed: Deed) -> Offer {
+        Offer::new(format!("`{}{more}`", self.command(command)), label, deed)
+    }
+
+    pub fn say(&mut self, advice: impl Into<Advice>) {
+        let phrase = self.advise(&advice.into());
+        self.push(Block::Paragraph(phrase));
+    }
+
+    /// `rest` counts it, as in "3 steps".
+    pub fn say_the_rest_is_left_out(&mut self, rest: &str) {
+        let words = format!("The rest, {rest}, is left out; ");
+        self.say(Advice::of(words, all_rows()).then(" shows more."));
+    }
+
+    /// The web page has a button for each offer.
+    pub fn advise(&mut self, advice: &Advice) -> Phrase {
+        if !self.has_engine() {
+            return Phrase::prose(&advice.text);
+        }
+        let mut phrase = Phrase::default();
+        for stretch in stretches(&advice.text, &advice.offers) {
+            phrase = match stretch {
+                Stretch::Words(words) => phrase.and(Phrase::prose(words)),
+                Stretch::Button(offer) => phrase.and(self.button(&offer.label, offer.deed.clone())),
+            };
+        }
+        phrase
+    }
+
+    pub fn has_engine(&self) -> bool {
+        self.look.medium == Medium::Workbench
+    }
+
+    pub fn control(&mut self, control: Control) -> Option<usize> {
+        self.document.controls.push(control);
+        Some(self.document.controls.len() - 1)
+    }
+
+    pub fn button(&mut self, label: &str, deed: Deed) -> Piece {
+        Piece::new(Role::Plain, label).with_control(self.control(Control::Button(deed)))
     }
 
     /// A verdict straight after another joins it.
@@ -115,25 +165,6 @@ impl<'a> Page<'a> {
             }
             _ => self.push(Block::Verdict(yes, phrase)),
         }
-    }
-
-    /// Whether a reader can call up explanations.
-    pub fn explores(&self) -> bool {
-        self.explainer.is_some()
-    }
-
-    /// Adds an explanation that a reader can call up, where the medium allows that.
-    pub fn aside(&mut self, explain: impl FnOnce(&Explainer) -> Why) -> Option<usize> {
-        let why = explain(self.explainer.as_ref()?);
-        let sentences = reasons::sentences(self.grammar, &why.reasons);
-        self.document.asides.push(Aside {
-            title: Phrase::prose(&reasons::claim(self.grammar, &why.claim)),
-            reasons: sentences
-                .iter()
-                .map(|reason| Phrase::prose(reason))
-                .collect(),
-        });
-        Some(self.document.asides.len() - 1)
     }
 
     pub fn symbol(&self, symbol: impl Into<Symbol>) -> Piece {
@@ -185,6 +216,15 @@ pub fn shortened(pieces: impl IntoIterator<Item = Piece>, most: usize) -> Vec<Pi
         shown.push(Piece::new(Role::Faint, "…"));
     }
     shown
+}
+
+/// The offer of the rows that a listing leaves out.
+pub fn all_rows() -> Offer {
+    Offer::new("`--max-steps 0`", "the full text", Deed::SaveAllRows)
+}
+
+pub fn as_json() -> Offer {
+    Offer::new("`--format json`", "the JSON file", Deed::SaveJson)
 }
 
 pub fn number(number: usize) -> Phrase {

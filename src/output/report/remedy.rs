@@ -1,17 +1,22 @@
 //! Words what to do about a conflict.
 
+use crate::base::advice::{Advice, Deed, Offer};
 use crate::base::wording::{agree, code};
 use crate::explain::Remedy;
 use crate::grammar::Grammar;
 
 /// The remedy, and `fix_command` if that can try it.
-pub fn advice(grammar: &Grammar, remedy: &Remedy, fix_command: &str) -> String {
+pub fn advice(grammar: &Grammar, remedy: &Remedy, fix_command: &str) -> Advice {
     let by_hand = by_hand(grammar, remedy);
-    if remedy.can_be_automated() {
-        format!("{by_hand}. To have it tried for you, run\n  {fix_command}")
-    } else {
-        by_hand
+    if !remedy.can_be_automated() {
+        return by_hand.into();
     }
+    let offer = Offer::new(
+        format!("run\n  {fix_command}"),
+        "repair the grammar",
+        Deed::Repair,
+    );
+    Advice::of(format!("{by_hand}. To have it tried for you, "), offer)
 }
 
 fn by_hand(grammar: &Grammar, remedy: &Remedy) -> String {

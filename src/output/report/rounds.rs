@@ -2,12 +2,13 @@
 
 use serde::Serialize;
 
-use super::members::list_sets;
+use super::members::{list_sets, selectable_members};
 use super::page::number;
 use super::{Name, Page, PerNonterminal};
 use crate::analysis::Analysis;
 use crate::analysis::rounds::{Style, rounds};
 use crate::base::limits::Limit;
+use crate::explain::why::SetKind;
 use crate::grammar::{ById, Nonterminal};
 use crate::output::document::{Block, Column, Matrix, MatrixCell, Phrase, Piece, Role, Table};
 
@@ -73,8 +74,8 @@ impl<'a> RoundsView<'a> {
             }
             (shows_epsilon && is_in).then_some(epsilon)
         };
-        write_sets(page, "FIRST", &self.first, epsilon);
-        write_sets(page, "FOLLOW", &self.follow, |_, _, _| None);
+        write_sets(page, SetKind::First, &self.first, epsilon);
+        write_sets(page, SetKind::Follow, &self.follow, |_, _, _| None);
         if is_together {
             page.say(
                 "Round 1 adds what can come next within each body. The later rounds pass each \
@@ -99,10 +100,15 @@ impl<'a> RoundsView<'a> {
 /// A row for each nonterminal, and a column for each round. `epsilon` gives the ε of a set that shows one.
 fn write_sets(
     page: &mut Page,
-    title: &'static str,
+    kind: SetKind,
     rounds: &[Round],
     epsilon: impl Fn(&Page, usize, Nonterminal) -> Option<Piece>,
 ) {
+    let title = if kind == SetKind::First {
+        "FIRST"
+    } else {
+        "FOLLOW"
+    };
     let mut matrix = Matrix {
         rows: Vec::new(),
         columns: Vec::new(),
@@ -119,6 +125,13 @@ fn write_sets(
         for (column, round) in rounds.iter().enumerate() {
             let (_, members) = &round.0[row];
             let mut pieces = mark_new(members, before);
+            // On a page that stands alone, the table of sets has these reasons already.
+            if page.has_engine() {
+                let selectable = selectable_members(page, kind, head, members);
+                for (piece, twin) in pieces.iter_mut().zip(selectable) {
+                    piece.control = twin.control;
+                }
+            }
             pieces.extend(epsilon(page, column, head));
             matrix
                 .cells

@@ -145,10 +145,7 @@ impl<'a> TokenList<'a> {
             self.tokens.iter().enumerate().map(row),
         )));
         if self.scanned.tokens > self.tokens.len() {
-            page.say(format!(
-                "The rest, {}, is left out; `--max-steps 0` shows more.",
-                count(self.scanned.tokens - self.tokens.len(), "token")
-            ));
+            page.say_the_rest_is_left_out(&count(self.scanned.tokens - self.tokens.len(), "token"));
         }
         for error in &self.scanned.errors {
             page.push(Block::Message(error.diagnostic.clone()));

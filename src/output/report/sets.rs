@@ -2,14 +2,15 @@
 
 use serde::Serialize;
 
-use super::members::{list_members, list_sets};
+use super::members::{list_members, list_sets, selectable_members};
 use super::page::number;
 use super::rounds::RoundsView;
-use super::{Medium, Name, Page, PerNonterminal, Report};
+use super::{Medium, Name, Page, PerNonterminal, Report, selectable};
 use crate::analysis::Analysis;
 use crate::analysis::rounds::Style;
 use crate::base::diagnostic::Result;
 use crate::base::wording::count;
+use crate::explain::why::SetKind;
 use crate::grammar::{Grammar, Id, Nonterminal, Symbol, TerminalSet};
 use crate::output::document::{Block, Column, Phrase, Piece, Role, Table};
 use crate::parsing::ll::lookahead::{Lookaheads, SetsK};
@@ -125,50 +126,47 @@ impl<'a> Sets<'a> {
 
     /// Each fact in the row points at its explanation, where the medium has those.
     fn row(&self, page: &mut Page, head: Nonterminal) -> Vec<Phrase> {
+        let why_nullable = selectable::nullable(page, head);
         let mut nullable = Phrase::default();
-        let mut epsilon = None;
-        if page.analysis.first.nullable[head] {
-            let aside = page.aside(|why| why.nullable(head));
-            nullable = with_aside(Piece::new(Role::Empty, "yes"), aside).into();
-            epsilon = Some(with_aside(page.epsilon(), aside));
-        }
-        let terminal = |member: &Name| member.symbol.terminal().expect("sets hold terminals");
-
         let (name, members) = &self.first.0[head.index()];
-        let mut first = Vec::new();
-        for member in members {
-            let aside = page.aside(|why| why.first(head, terminal(member)));
-            first.push(with_aside(member.piece(), aside));
+        let mut first = selectable_members(page, SetKind::First, head, members);
+        if page.analysis.first.nullable[head] {
+            nullable = Piece::new(Role::Empty, "yes")
+                .with_control(why_nullable)
+                .into();
+            if page.look.epsilon_in_first {
+                first.push(page.epsilon().with_control(why_nullable));
+            }
+        } else if why_nullable.is_some() {
+            nullable = Piece::new(Role::Faint, "no")
+                .with_control(why_nullable)
+                .into();
         }
-        if let Some(epsilon) = epsilon
-            && page.look.epsilon_in_first
-        {
-            first.push(epsilon);
-        }
-
         let (_, members) = &self.follow.0[head.index()];
-        let mut follow = Vec::new();
-        for member in members {
-            let aside = page.aside(|why| why.follow(head, terminal(member)));
-            follow.push(with_aside(member.piece(), aside));
+        let follow = selectable_members(page, SetKind::Follow, head, members);
+        let mut row = vec![name.piece().into(), nullable];
+        for (kind, members) in [(SetKind::First, first), (SetKind::Follow, follow)] {
+            let is_empty = members.is_empty();
+            let mut set = page.set(members);
+            if is_empty {
+                set.0[0].control = selectable::whole_set(page, kind, head);
+            }
+            row.push(set);
         }
-        vec![
-            name.piece().into(),
-            nullable,
-            page.set(first),
-            page.set(follow),
-        ]
+        row
     }
 
     fn write_productions(&self, page: &mut Page) {
         let mut rows = Vec::new();
         for (id, production) in page.grammar.productions.iter() {
             let nullable = page.analysis.first.all_nullable(&production.body);
+            let predict = &self.predict[id.index()];
+            let predict = selectable_members(page, SetKind::Row, production.head, predict);
             rows.push(vec![
                 number(id.number()),
                 page.rule(id),
                 first_set(page, &self.body_first[id.index()], nullable),
-                page.set(self.predict[id.index()].iter().map(Name::piece)),
+                page.set(predict),
             ]);
         }
         let columns = vec![
@@ -180,10 +178,6 @@ impl<'a> Sets<'a> {
         page.heading("Predict sets");
         page.push(Block::Table(Table::ruled(columns, rows)));
     }
-}
-
-fn with_aside(piece: Piece, aside: Option<usize>) -> Piece {
-    Piece { aside, ..piece }
 }
 
 /// The strings of a set, without the empty one.

@@ -3,12 +3,13 @@
 use serde::Serialize;
 
 use super::conflict_view::{CellView, ConflictView, ll1_verdict};
-use super::{Medium, Page, Report};
+use super::{Page, Report, selectable};
 use crate::analysis::Analysis;
 use crate::base::diagnostic::Result;
 use crate::base::wording::count;
 use crate::explain::ll::causes;
-use crate::grammar::{Id, Symbol};
+use crate::explain::why::SetKind;
+use crate::grammar::{Id, Nonterminal, Symbol, Terminal};
 use crate::output::document::{Block, Matrix, MatrixCell, Phrase, Role};
 use crate::parsing::ll::lookahead::{SetsK, has_useless_conflict};
 use crate::parsing::ll::table::{self, Ll1};
@@ -52,7 +53,7 @@ impl<'a> TableView<'a> {
             filled.push(self.matrix_cell(page, cell, &columns));
         }
         let heads = page.grammar.nonterminals();
-        let matrix = Matrix {
+        let mut matrix = Matrix {
             rows: heads.map(|head| page.symbol(head).into()).collect(),
             columns: columns.iter().map(|column| page.symbols(column)).collect(),
             cells: filled,
@@ -60,7 +61,10 @@ impl<'a> TableView<'a> {
             titles: ["", "Lookahead", "Production"],
         };
         match self.k {
-            None => page.heading("LL(1) table"),
+            None => {
+                make_selectable(page, &mut matrix);
+                page.heading("LL(1) table");
+            }
             Some(k) => page.heading(format!("Strong LL({k}) table")),
         }
         page.push(Block::Matrix(matrix));
@@ -78,7 +82,7 @@ impl<'a> TableView<'a> {
         columns
     }
 
-    fn matrix_cell(&self, page: &mut Page, cell: &CellView, columns: &[Vec<Symbol>]) -> MatrixCell {
+    fn matrix_cell(&self, page: &Page, cell: &CellView, columns: &[Vec<Symbol>]) -> MatrixCell {
         let row = cell.nonterminal.symbol;
         let head = row.nonterminal().expect("a row is a nonterminal");
         let lookahead = lookahead_of(cell);
@@ -95,21 +99,28 @@ impl<'a> TableView<'a> {
             lines.push(Phrase::of(Role::Faint, "synch"));
             repeated = 0;
         }
-        // Only the cells of the LL(1) table can explain themselves.
-        let aside = match (self.k, &lookahead[..]) {
-            (None, &[Symbol::Terminal(terminal)]) => {
-                page.aside(|explainer| explainer.cell(head, terminal))
-            }
-            _ => None,
-        };
         MatrixCell {
             row: head.index(),
             column: columns.partition_point(|column| *column < lookahead),
             repeated,
             lines,
             alarming: cell.is_conflict(),
-            aside,
+            numbers: cell
+                .productions
+                .iter()
+                .map(|production| production.number())
+                .collect(),
+            control: None,
         }
+    }
+}
+
+/// Only the cells of the LL(1) table can explain themselves.
+fn make_selectable(page: &mut Page, matrix: &mut Matrix) {
+    selectable::add_blanks(page, matrix);
+    for cell in &mut matrix.cells {
+        let (head, lookahead) = (Nonterminal::new(cell.row), Terminal::new(cell.column));
+        cell.control = selectable::member(page, SetKind::Row, head, lookahead);
     }
 }
 
@@ -236,7 +247,7 @@ impl Report for TableReport<'_> {
             return Ok(());
         }
         ll1_verdict(page, self.ll1, self.conflicts.len());
-        if !self.ll1 && page.look.medium != Medium::Interactive {
+        if !self.ll1 && !page.look.medium.is_interactive() {
             page.say(format!("To see why, run `{}`.", page.command("check")));
         }
         Ok(())

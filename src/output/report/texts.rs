@@ -69,7 +69,7 @@ impl ExamplesReport {
         Document {
             title: "Built-in grammars".into(),
             blocks,
-            asides: Vec::new(),
+            ..Document::default()
         }
     }
 }

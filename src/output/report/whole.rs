@@ -40,14 +40,22 @@ impl<'a> WholeReport<'a> {
 
 impl Report for WholeReport<'_> {
     fn write(&self, page: &mut Page) -> Result<()> {
-        GrammarView::new(page.grammar).write(page);
+        // A page has its verdict at the top, and the player or the error belongs beside that.
+        let is_interactive = page.look.medium.is_interactive();
+        if is_interactive && let Some(view) = &self.parse {
+            parse::write_parts(view, page)?;
+        }
+        // The web page always shows the grammar as read.
+        if !page.has_engine() {
+            GrammarView::new(page.grammar).write(page);
+        }
         self.sets.write(page);
         self.table.write(page);
         if !self.conflicts.ll1 {
             page.heading("Conflicts");
             self.conflicts.write_messages(page, false)?;
         }
-        if let Some(view) = &self.parse {
+        if !is_interactive && let Some(view) = &self.parse {
             parse::write_parts(view, page)?;
         }
         self.conflicts.write_verdict(page);

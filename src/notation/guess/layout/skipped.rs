@@ -8,9 +8,10 @@ use super::labels::without_number;
 use super::lexer::lex;
 use super::sets::{Frame, start_candidates};
 use super::splitter::first_name;
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::{Code, Diagnostic, Guess};
 use crate::base::source::{Span, span_in};
-use crate::base::wording::{code, listed, shell};
+use crate::base::wording::{code, listed};
 use crate::notation::draft::Draft;
 use crate::notation::file::File;
 use crate::notation::lexeme::Lexeme;
@@ -191,10 +192,7 @@ fn note_start(file: &mut File, draft: &Draft, start: &Lexeme) {
             "this line is read as making {} the start symbol",
             code(&start.text)
         );
-        let help = format!(
-            "to start from the first rule, pass `--start {}`",
-            shell(first_head)
-        );
+        let help = Advice::of("to start from the first rule, ", Offer::start(first_head));
         file.guess(Guess::StartSymbol, start.span, message, help);
     }
 }

@@ -8,6 +8,7 @@
 
 use super::brackets::{OPENERS, POSTFIXES, Pair, ends_factor, is_bracket, is_glued_postfix, pairs};
 use super::quoting;
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::Guess;
 use crate::base::source::Span;
 use crate::base::wording::code;
@@ -50,7 +51,8 @@ pub fn decide(file: &mut File, draft: &Draft, style: &mut Style) {
         style.operators = Operators::Loose;
     } else if let Some(span) = evidence_in_file(file, draft, !style.empty.is_empty()) {
         let message = "this is read as EBNF, so here and elsewhere `{ }` repeats, `[ ]` is optional, and so on";
-        let help = "if they are all terminals, pass `--bnf`; if some are, put those in quotes";
+        let help = Advice::of("if they are all terminals, ", Offer::bnf())
+            .then("; if some are, put those in quotes");
         file.guess(Guess::Operators, span, message, help);
         style.operators = Operators::Loose;
     } else {
@@ -104,7 +106,7 @@ fn evidence_in_file(file: &mut File, draft: &Draft, has_epsilon: bool) -> Option
     // With few brackets that lack a partner, or many choices, those may be slips.
     if other.is_none() && unpaired <= choices * UNPAIRED_FOR_CERTAINTY {
         let message = "brackets are read as terminals, because some in this file have no partner";
-        let help = "if they group a choice, pass `--ebnf`; to confirm, pass `--bnf`";
+        let help = ebnf_or_not("they group a choice");
         file.guess(Guess::Operators, first, message, help);
     }
     other
@@ -188,7 +190,7 @@ fn doubt_brackets(file: &mut File, draft: &Draft, has_epsilon: bool) {
                 code(&open.text),
                 code(&body[pair.close].text)
             );
-            let help = format!("if they mean {meaning}, pass `--ebnf`; to confirm, pass `--bnf`");
+            let help = ebnf_or_not(&format!("they mean {meaning}"));
             file.guess(Guess::Operators, pair.span(body), message, help);
             return;
         }
@@ -228,8 +230,12 @@ fn doubt_postfix(file: &mut File, draft: &Draft) {
 
 fn note_terminal(file: &mut File, mark: &Lexeme) {
     let message = format!("{} is read as a terminal", code(&mark.text));
-    let help = "if it is an EBNF operator, pass `--ebnf`; to confirm, pass `--bnf`";
+    let help = ebnf_or_not("it is an EBNF operator");
     file.guess(Guess::Operators, mark.span, message, help);
+}
+
+fn ebnf_or_not(condition: &str) -> Advice {
+    Advice::of(format!("if {condition}, "), Offer::ebnf()).and("; to confirm, ", Offer::bnf())
 }
 
 /// A `?` against a name, other than that of `a?b:c`.

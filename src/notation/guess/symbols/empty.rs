@@ -8,8 +8,9 @@ use std::cmp::Reverse;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::Guess;
-use crate::base::wording::{code, shell};
+use crate::base::wording::code;
 use crate::notation::draft::Draft;
 use crate::notation::epsilon::{could_be_epsilon, is_clear_epsilon, is_weak_epsilon};
 use crate::notation::file::File;
@@ -175,10 +176,8 @@ impl<'d> Evidence<'d> {
                 .lists_around(uses)
                 .all(|list| list.len() >= SHORTEST_LIST);
             if !is_in_body && !is_only_in_lists && !self.draft.token_names.contains(word) {
-                let help = format!(
-                    "if it is a terminal, pass `--empty ε`; to confirm, pass `--empty {}`",
-                    shell(word)
-                );
+                let help = Advice::of("if it is a terminal, ", Offer::empty("ε"))
+                    .and("; to confirm, ", Offer::empty(word));
                 file.guess(
                     Guess::Epsilon,
                     uses.first().span,
@@ -342,9 +341,6 @@ fn doubt_quoted_epsilon(file: &mut File, draft: &Draft) {
 
 fn note_terminal(file: &mut File, word: &Lexeme) {
     let message = format!("{} is read as a terminal, not as ε", code(&word.text));
-    let help = format!(
-        "if it means the empty string, pass `--empty {}`",
-        shell(&word.text)
-    );
+    let help = Advice::of("if it means the empty string, ", Offer::empty(&word.text));
     file.guess(Guess::Epsilon, word.span, message, help);
 }

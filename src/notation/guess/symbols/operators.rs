@@ -4,6 +4,7 @@ use super::brackets::{
     CLOSERS, OPENERS, POSTFIXES, Pair, ends_factor, is_bracket, is_glued_postfix, pairs,
 };
 use super::iso;
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::{Code, Diagnostic, Guess, Result};
 use crate::base::source::Span;
 use crate::base::wording::code;
@@ -184,7 +185,7 @@ impl Marker<'_> {
                 Diagnostic::reading(Guess::Operators, "these parentheses are read as terminals");
             self.doubt(
                 pair.span(body),
-                note.help("if they only group, pass `--ebnf`"),
+                note.help(Advice::of("if they only group, ", Offer::ebnf())),
             );
             return false;
         }

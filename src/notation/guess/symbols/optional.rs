@@ -2,6 +2,7 @@
 //!
 //! It is one if the file has it on a nonterminal. Then it is one on the file's terminals too.
 
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::Guess;
 use crate::notation::draft::Draft;
 use crate::notation::file::File;
@@ -41,7 +42,10 @@ pub fn mark(file: &mut File, draft: &mut Draft) {
         draft.rules[index].body = body;
     }
     let message = "here and elsewhere, `opt` is read as making the symbol before it optional";
-    let help = "if it is part of a name, give that name a rule or pass `--bnf`";
+    let help = Advice::of(
+        "if it is part of a name, give that name a rule or ",
+        Offer::bnf(),
+    );
     file.guess(Guess::Operators, first, message, help);
 }
 

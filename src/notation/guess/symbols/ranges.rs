@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::{Guess, Result};
 use crate::base::limits::Budget;
 use crate::base::source::Span;
@@ -51,7 +52,7 @@ pub fn expand(file: &mut File, draft: &mut Draft) -> Result<()> {
             Guess::Range,
             span,
             message,
-            "if it is not one, pass `--bnf`",
+            Advice::of("if it is not one, ", Offer::bnf()),
         );
     }
     file.guess_about(

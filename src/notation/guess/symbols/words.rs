@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::cutting::{Doubts, KnownWords};
 use super::run_together::run_together;
 use super::{characters, punctuation, separator};
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::Guess;
 use crate::notation::draft::Draft;
 use crate::notation::file::File;
@@ -95,13 +96,19 @@ fn note_compact_doubts(file: &mut File, doubts: &Doubts) {
         Guess::Words,
         &doubts.kept,
         |words| format!("each character is read as a symbol, except in {words}"),
-        "put spaces between characters that are separate; `--spaced` keeps every word whole",
+        Advice::of(
+            "put spaces between characters that are separate; ",
+            Offer::spaced().typed_as("`--spaced` keeps every word whole"),
+        ),
     );
     file.guess_about(
         Guess::Words,
         &doubts.cut,
         |words| format!("each character is read as a symbol, even in {words}"),
-        "quote a word to keep it whole, or pass `--spaced` to keep them all",
+        Advice::of(
+            "quote a word to keep it whole, or ",
+            Offer::spaced().typed_as("pass `--spaced` to keep them all"),
+        ),
     );
 }
 
@@ -113,7 +120,11 @@ fn note_spaced_doubts(file: &mut File, draft: &Draft, doubts: &Doubts) {
         Guess::Words,
         &whole,
         |words| format!("each of these is read as one terminal: {words}"),
-        "if that is several symbols, put spaces between them or pass `--compact`; to confirm, pass `--spaced`",
+        Advice::of(
+            "if that is several symbols, put spaces between them or ",
+            Offer::compact(),
+        )
+        .and("; to confirm, ", Offer::spaced()),
     );
     file.guess_about(
         Guess::Words,

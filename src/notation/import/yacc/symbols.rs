@@ -14,6 +14,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::declarations::Declared;
 use super::escapes::{decode, visible};
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::{Code, Diagnostic, Guess, Result};
 use crate::base::source::Span;
 use crate::base::wording::{code, listed, nearest};
@@ -230,7 +231,7 @@ fn choose_start<'a>(file: &mut File, declared: &Declared<'a>, draft: &mut Draft<
             "there are several start symbols, and {} is taken",
             code(first.text)
         );
-        let help = format!("for another, pass `--start {}`", other.text);
+        let help = Advice::of("for another, ", Offer::start(other.text));
         file.guess(Guess::StartSymbol, other.span, message, help);
     }
 }

@@ -80,9 +80,7 @@ fn write_derivation(page: &mut Page, derivation: &Derivation, side: Side, which:
     page.push(Block::Table(Table::listing(columns, rows)));
     if left_out > 0 {
         let rest = count(left_out, "step");
-        page.say(format!(
-            "The rest, {rest}, is left out; `--max-steps 0` shows more."
-        ));
+        page.say_the_rest_is_left_out(&rest);
     }
 }
 

@@ -1,8 +1,11 @@
 //! Words what to do about a conflict of an LR table.
 
+use super::declarations;
+use crate::base::advice::{Advice, Deed, Offer};
 use crate::base::wording::code;
 use crate::explain::lr::Remedy;
 use crate::grammar::{Grammar, Terminal};
+use crate::notation;
 use crate::parsing::lr::{Cell, Kind};
 
 pub struct Adviser<'a> {
@@ -14,14 +17,31 @@ pub struct Adviser<'a> {
 }
 
 impl Adviser<'_> {
-    pub fn advice(&self, cell: &Cell, remedy: Remedy) -> String {
+    pub fn advice(&self, cell: &Cell, remedy: Remedy) -> Advice {
+        let mut advice = Advice::from(self.by_hand(cell, remedy));
+        if let Remedy::Use(kind) = remedy {
+            let typed = format!("Run\n  {} --with {}", self.lr_command, kind.name());
+            let deed = Deed::BuildLr {
+                method: Some(kind.name()),
+            };
+            advice = advice.and(
+                " ",
+                Offer::new(typed, format!("Use {}", kind.title()), deed),
+            );
+        } else if notation::is_plain(self.grammar) {
+            advice.offers = declarations::offers(self.grammar, cell.lookahead, remedy);
+        }
+        advice
+    }
+
+    fn by_hand(&self, cell: &Cell, remedy: Remedy) -> String {
         let grammar = self.grammar;
         let (name, lookahead) = (grammar.name(cell.lookahead), grammar.quote(cell.lookahead));
         let written = |terminal| self.as_declared(terminal);
         match remedy {
             Remedy::Use(kind) => {
                 let others = if self.cure == Some(kind) { "" } else { ", though it has others" };
-                format!("{} does not have this conflict{others}. Run\n  {} --with {}", kind.title(), self.lr_command, kind.name())
+                format!("{} does not have this conflict{others}.", kind.title())
             }
             Remedy::RemoveUselessRules => "mend or remove the rules that derive nothing".into(),
             Remedy::MoveMidRuleAction => format!(

@@ -38,7 +38,7 @@ const SYMBOLS_BESIDE_DOT: usize = 10;
 pub fn write(page: &mut Page, table: &Table) -> Result<(), Limit> {
     let most = match page.look.medium {
         Medium::Paper | Medium::Spreadsheet => return Ok(()),
-        Medium::Typeset | Medium::Interactive => ON_A_PAGE,
+        Medium::Typeset | Medium::Interactive | Medium::Workbench => ON_A_PAGE,
         Medium::Graphviz => FOR_GRAPHVIZ,
     };
     // SLR(1) has no automaton of its own.

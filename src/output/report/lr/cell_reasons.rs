@@ -5,13 +5,13 @@ use crate::base::wording::{agree, code, listed};
 use crate::explain::Contexts;
 use crate::explain::lr::{CellExplainer, CellReason, CellWhy, Example, Ground, prefix};
 use crate::grammar::{Id, Nonterminal, Symbol, Terminal};
-use crate::output::document::{Aside, Matrix, Phrase};
+use crate::output::document::Matrix;
 use crate::output::report::why::WhyReport;
-use crate::output::report::{Page, reasons};
+use crate::output::report::{Page, reasons, selectable};
 use crate::parsing::lr::{Action, Item, StateId, Table};
 
 /// A table with more filled cells than this is not one to explore by clicking.
-const MOST_ASIDES: usize = 2_000;
+const MOST_REASONS: usize = 2_000;
 
 pub fn cell_report<'a>(prose: Prose, why: &CellWhy) -> WhyReport<'a> {
     WhyReport::worded(
@@ -41,29 +41,33 @@ pub fn row_report<'a>(prose: Prose, state: StateId, cells: &[CellWhy]) -> WhyRep
     )
 }
 
-/// Lets each filled cell explain itself, where the medium allows that. Rows are states, and the columns are every
-/// lookahead and then `heads`.
-pub fn add_asides(page: &mut Page, table: &Table, heads: &[Nonterminal], matrix: &mut Matrix) {
-    if !page.explores() || matrix.cells.len() > MOST_ASIDES {
+/// Lets each cell explain itself, where the medium allows that. Rows are states, and the columns are every lookahead
+/// and then `heads`.
+pub fn make_selectable(page: &mut Page, table: &Table, heads: &[Nonterminal], matrix: &mut Matrix) {
+    if !page.look.medium.is_interactive() {
         return;
     }
-    let prose = Prose::of(page, table);
-    let contexts = Contexts::new(page.analysis);
-    let mut explainer = CellExplainer::new(&contexts, table);
-    for cell in &mut matrix.cells {
-        let symbol = match cell.column.checked_sub(page.grammar.lookaheads().len()) {
-            Some(place) => Symbol::from(heads[place]),
-            None => Terminal::new(cell.column).into(),
-        };
-        let why = explainer.cell(StateId::new(cell.row), symbol);
-        cell.aside = Some(page.document.asides.len());
-        page.document.asides.push(Aside {
-            title: Phrase::prose(&claim(prose, &why)),
-            reasons: sentences(prose, &why)
-                .iter()
-                .map(|reason| Phrase::prose(reason))
-                .collect(),
-        });
+    selectable::add_blanks(page, matrix);
+    let grammar = page.grammar;
+    let mut columns: Vec<Symbol> = grammar.lookaheads().map(Symbol::from).collect();
+    columns.extend(heads.iter().map(|&head| Symbol::from(head)));
+    if page.has_engine() {
+        let names: Vec<String> = columns
+            .iter()
+            .map(|&symbol| selectable::unmistakable(grammar, symbol))
+            .collect();
+        for cell in &mut matrix.cells {
+            let state = cell.row + page.look.first_state;
+            cell.control = selectable::action(page, table.kind, state, Some(&names[cell.column]));
+        }
+    } else if page.explainer.is_some() && matrix.cells.len() <= MOST_REASONS {
+        let prose = Prose::of(page, table);
+        let contexts = Contexts::new(page.analysis);
+        let mut explainer = CellExplainer::new(&contexts, table);
+        for cell in &mut matrix.cells {
+            let why = explainer.cell(StateId::new(cell.row), columns[cell.column]);
+            cell.control = selectable::worded(page, &claim(prose, &why), &sentences(prose, &why));
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::prose::{Prose, early_accept};
+use crate::base::advice::{Advice, Deed};
 use crate::base::diagnostic::Result;
 use crate::base::limits::Limit;
 use crate::base::wording::{code, count, listed};
@@ -74,11 +75,15 @@ impl Report for ClassesReport<'_> {
         // Here a yes is no good news.
         last[1] = Phrase::plain(last[1].to_string());
         rows.push(last);
-        let columns = vec![
+        let mut columns = vec![
             Column::left("Class"),
             Column::left("Answer"),
             Column::hanging("Reason"),
         ];
+        if page.has_engine() {
+            add_buttons(page, &mut rows);
+            columns.push(Column::left(""));
+        }
         page.push(Block::Table(Table::ruled(columns, rows)));
 
         if let Ambiguity::Witness(witness) = &found.ambiguity
@@ -92,13 +97,23 @@ impl Report for ClassesReport<'_> {
             page.say(early_accept(Prose::of(page, table), state));
         }
         if !page.grammar.declarations.levels.is_empty() {
-            page.say(format!(
-                "These answers are about the rules alone, and ignore the declared precedence. `{}` applies it.",
-                page.command("lr")
-            ));
+            let words =
+                "These answers are about the rules alone, and ignore the declared precedence. ";
+            let offer = page.offer("lr", "", "An LR table", Deed::BuildLr { method: None });
+            page.say(Advice::of(words, offer).then(" applies it."));
         }
         Ok(())
     }
+}
+
+/// Each class's row leads to the evidence for it. The last row is about ambiguity.
+fn add_buttons(page: &mut Page, rows: &mut [Vec<Phrase>]) {
+    rows[0].push(page.button("Show why", Deed::CheckLl1).into());
+    for (row, kind) in rows[1..].iter_mut().zip(Kind::ALL) {
+        let method = Some(kind.name());
+        row.push(page.button("Show why", Deed::BuildLr { method }).into());
+    }
+    rows[1 + Kind::ALL.len()].push(Phrase::default());
 }
 
 fn row(class: &str, holds: Option<bool>, reason: &str) -> Vec<Phrase> {

@@ -7,6 +7,7 @@ use super::conflict_message::MessageWriter;
 use super::prose::{Prose, conflict_kind, early_accept, some_of};
 use super::settled;
 use crate::analysis::Analysis;
+use crate::base::advice::Advice;
 use crate::base::diagnostic::Result;
 use crate::base::wording::{agree, count};
 use crate::explain::Contexts;
@@ -16,6 +17,7 @@ use crate::output::document::{self, Block, Column, Phrase};
 use crate::output::report::check::{DRAWINGS_ON_PAPER, STEPS_DRAWN, write_trees};
 use crate::output::report::conflict_view::WitnessView;
 use crate::output::report::lr_words as words;
+use crate::output::report::page::as_json;
 use crate::output::report::{Medium, Name, Page};
 use crate::parsing::lr::{Cell, Kind, Settled, Table};
 
@@ -134,7 +136,7 @@ pub fn write(page: &mut Page, table: &Table) -> Result<()> {
         },
     };
     let mut drawings_left = match page.look.medium {
-        Medium::Interactive => MESSAGES_SHOWN,
+        Medium::Interactive | Medium::Workbench => MESSAGES_SHOWN,
         _ => DRAWINGS_ON_PAPER,
     };
     let (shown, others) = groups.split_at(groups.len().min(MESSAGES_SHOWN));
@@ -158,13 +160,21 @@ pub fn write(page: &mut Page, table: &Table) -> Result<()> {
 fn summarise(page: &mut Page, table: &Table, groups: &[Vec<&Cell>]) {
     let prose = Prose::of(page, table);
     let cells: usize = groups.iter().map(Vec::len).sum();
-    page.say(format!(
-        "{} {} not explained above. `{} action STATE TOKEN --with {}` explains one cell, and `--format json` has every conflict.",
+    let one_cell = if page.has_engine() {
+        "Selecting a cell explains it".into()
+    } else {
+        format!(
+            "`{} action STATE TOKEN --with {}` explains one cell",
+            page.command("why"),
+            table.kind.name()
+        )
+    };
+    let words = format!(
+        "{} {} not explained above. {one_cell}, and ",
         count(cells, "more conflict"),
-        agree(cells, "is", "are"),
-        page.command("why"),
-        table.kind.name()
-    ));
+        agree(cells, "is", "are")
+    );
+    page.say(Advice::of(words, as_json()).then(" has every conflict."));
     let mut rows = Vec::new();
     for cells in groups.iter().take(LINES_SHOWN) {
         let places = cells

@@ -5,13 +5,14 @@ use serde::Serialize;
 
 use super::automaton::is_in_conflict;
 use crate::analysis::Analysis;
+use crate::base::advice::{Advice, Deed, Offer};
 use crate::base::limits::Limit;
 use crate::base::wording::{agree, count, listed};
 use crate::grammar::{ById, Id, Symbol};
-use crate::output::document::{self, Block, Column, Phrase, Role};
+use crate::output::document::{self, Block, Column, Phrase, Piece, Role};
 use crate::output::report::lr_words as words;
-use crate::output::report::page::shortened;
-use crate::output::report::{Medium, Name, Page};
+use crate::output::report::page::{all_rows, shortened};
+use crate::output::report::{Medium, Name, Page, selectable};
 use crate::parsing::lr::{self, Item, ItemSets, Kind, Rule, StateId, Table};
 
 /// A larger automaton is not one whose LR(1) states anybody merges by hand.
@@ -143,23 +144,29 @@ pub fn write(page: &mut Page, table: &Table, states: &[StateView]) {
 
     let left_out = table.state_count() - states.len();
     if left_out > 0 {
-        page.say(format!(
-            "{} {} left out; a larger `--max-steps` shows more.",
+        let rest = format!(
+            "{} {} left out; ",
             count(left_out, "more state"),
             agree(left_out, "is", "are")
-        ));
+        );
+        page.say(
+            Advice::of(rest, all_rows().typed_as("a larger `--max-steps`")).then(" shows more."),
+        );
     }
     say_what_is_merged(page, states);
 }
 
-fn add_rows(page: &Page, table: &Table, state: &StateView, rows: &mut Vec<Vec<Phrase>>) {
+fn add_rows(page: &mut Page, table: &Table, state: &StateView, rows: &mut Vec<Vec<Phrase>>) {
     // A spreadsheet's rows get sorted and filtered, so each must say where it belongs.
     let repeats = page.look.medium == Medium::Spreadsheet;
     let mut symbols_seen = Vec::new();
     for (place, item) in state.items.iter().enumerate() {
         let mut row = vec![Phrase::default(), Phrase::default()];
         if place == 0 || repeats {
-            row[0] = Phrase::of(Role::Strong, words::state_name(page, state.id));
+            let number = words::state_number(page, state.id);
+            let why = selectable::action(page, table.kind, number, None);
+            let name = Piece::new(Role::Strong, words::state_name(page, state.id));
+            row[0] = name.with_control(why).into();
         }
         if place == 0 || repeats || item.is_kernel != state.items[place - 1].is_kernel {
             row[1] = Phrase::of(
@@ -229,7 +236,16 @@ fn say_what_is_merged(page: &mut Page, states: &[StateView]) {
     if rows.is_empty() {
         page.say("No two canonical LR(1) states have the same core, so none are merged.");
     } else {
-        page.say("These states merge canonical LR(1) states, as `--with lr1` numbers them:");
+        let method = Some(Kind::Lr1.name());
+        let canonical = Offer::new(
+            "`--with lr1`",
+            "the LR(1) automaton",
+            Deed::BuildLr { method },
+        );
+        page.say(
+            Advice::of("These states merge canonical LR(1) states, as ", canonical)
+                .then(" numbers them:"),
+        );
         let columns = vec![Column::left(""), Column::hanging("")];
         page.push(Block::Table(document::Table::listing(columns, rows)));
     }

@@ -6,6 +6,7 @@ mod cell_reasons;
 mod classes;
 mod conflict_message;
 mod conflicts;
+mod declarations;
 pub mod items;
 mod prose;
 mod report;

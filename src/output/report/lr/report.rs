@@ -125,7 +125,15 @@ impl<'a> LrReport<'a> {
         })
     }
 
+    fn shows(&self, part: Part) -> bool {
+        self.wanted.parts.contains(&part)
+    }
+
+    /// The item sets and the table name productions by these numbers.
     fn write_grammar(&self, page: &mut Page) {
+        if !self.shows(Part::Items) && !self.shows(Part::Table) {
+            return;
+        }
         let augmented = &self.table.augmented;
         let mut rows = Vec::new();
         for rule in augmented.rules() {
@@ -172,36 +180,64 @@ impl<'a> LrReport<'a> {
 
 impl Report for LrReport<'_> {
     fn write(&self, page: &mut Page) -> Result<()> {
-        let shows = |part| self.wanted.parts.contains(&part);
-        // A player opens its page, and brings the table and the automaton with it.
-        let played = self.parse.as_ref().filter(|view| view.is_played(page));
-        if let Some(view) = played {
-            parse::write_parts(view, page)?;
-        }
-        // The others name productions by these numbers.
-        if shows(Part::Items) || shows(Part::Table) {
-            self.write_grammar(page);
-        }
-        if let Some(states) = &self.lr.states {
-            items::write(page, self.table, states);
-            if played.is_none() {
-                automaton::write(page, self.table)?;
-            }
-        }
-        if shows(Part::Table) && played.is_none() {
-            table::write(page, self.table, self.wanted.rows.unwrap_or(usize::MAX));
-        }
-        if shows(Part::Conflicts) {
-            conflicts::write(page, self.table)?;
-        }
-        if let Some(view) = &self.parse
-            && played.is_none()
-        {
-            parse::write_parts(view, page)?;
+        if page.look.medium.is_interactive() {
+            self.write_for_a_screen(page)?;
+        } else {
+            self.write_for_paper(page)?;
         }
         self.write_verdict(page);
         if let Some(view) = &self.parse {
             parse::write_verdict(view, page);
+        }
+        Ok(())
+    }
+}
+
+impl LrReport<'_> {
+    /// In the order in which the work is done.
+    fn write_for_paper(&self, page: &mut Page) -> Result<()> {
+        self.write_grammar(page);
+        if let Some(states) = &self.lr.states {
+            items::write(page, self.table, states);
+            automaton::write(page, self.table)?;
+        }
+        self.write_table(page);
+        self.write_conflicts(page)?;
+        if let Some(view) = &self.parse {
+            parse::write_parts(view, page)?;
+        }
+        Ok(())
+    }
+
+    /// What explains the verdict comes first, since that stands at the top.
+    fn write_for_a_screen(&self, page: &mut Page) -> Result<()> {
+        if let Some(view) = &self.parse {
+            parse::write_parts(view, page)?;
+        }
+        self.write_conflicts(page)?;
+        self.write_grammar(page);
+        // A player brings the table and the automaton with it.
+        if !self.parse.as_ref().is_some_and(|view| view.is_played(page)) {
+            self.write_table(page);
+            if self.lr.states.is_some() {
+                automaton::write(page, self.table)?;
+            }
+        }
+        if let Some(states) = &self.lr.states {
+            items::write(page, self.table, states);
+        }
+        Ok(())
+    }
+
+    fn write_table(&self, page: &mut Page) {
+        if self.shows(Part::Table) {
+            table::write(page, self.table, self.wanted.rows.unwrap_or(usize::MAX));
+        }
+    }
+
+    fn write_conflicts(&self, page: &mut Page) -> Result<()> {
+        if self.shows(Part::Conflicts) {
+            conflicts::write(page, self.table)?;
         }
         Ok(())
     }

@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::prose::declaration;
-use crate::base::wording::{agree, count};
+use crate::base::wording::count;
 use crate::explain::lr::{Contest, contests};
 use crate::grammar::Terminal;
 use crate::output::document::{self, Block, Column, Phrase};
 use crate::output::report::Page;
+use crate::output::report::check::say_more_conflicts;
 use crate::output::report::lr_words as words;
 use crate::output::report::page::shortened;
 use crate::parsing::lr::{Rule, Settled, Table};
@@ -64,11 +65,7 @@ pub fn write(page: &mut Page, table: &Table) {
     page.push(Block::Table(document::Table::ruled(columns, shown)));
     if rows.len() > ROWS_SHOWN {
         let left_out = rows.len() - ROWS_SHOWN;
-        page.say(format!(
-            "{} {} left out; `--format json` has every conflict.",
-            count(left_out, "more row"),
-            agree(left_out, "is", "are")
-        ));
+        say_more_conflicts(page, left_out, "more row");
     }
 }
 

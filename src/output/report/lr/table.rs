@@ -2,12 +2,14 @@
 
 use serde::{Serialize, Serializer};
 
-use super::cell_reasons::add_asides;
+use super::cell_reasons::make_selectable;
+use crate::base::advice::Advice;
 use crate::base::limits::Limit;
 use crate::base::wording::count;
 use crate::grammar::{Grammar, Id, Nonterminal, Symbol};
 use crate::output::document::{Block, Group, Matrix, MatrixCell, Phrase, Role};
 use crate::output::report::lr_words as words;
+use crate::output::report::page::all_rows;
 use crate::output::report::{Name, Page};
 use crate::parsing::lr::{Rule, StateId, Table};
 
@@ -78,17 +80,27 @@ pub fn write(page: &mut Page, table: &Table, rows: usize) {
     page.heading(format!("{} table", table.kind.title()));
     let entries = entry_count(table);
     if entries > rows.saturating_mul(CELLS_PER_ROW) {
-        page.say(format!(
-            "It has {} in {}, which is too many to show. `--max-steps 0` shows up to {}, and `{} action STATE` shows one row.",
+        let size = format!(
+            "It has {} in {}, which is too many to show. ",
             count(entries, "action"),
-            count(table.state_count(), "row"),
-            count(page.grammar.limits.trace_rows.most * CELLS_PER_ROW, "action"),
-            page.command("why"),
-        ));
+            count(table.state_count(), "row")
+        );
+        let most = count(
+            page.grammar.limits.trace_rows.most * CELLS_PER_ROW,
+            "action",
+        );
+        let one_row = if page.has_engine() {
+            "selecting a state's name".into()
+        } else {
+            format!("`{} action STATE`", page.command("why"))
+        };
+        page.say(Advice::of(size, all_rows()).then(&format!(
+            " shows up to {most}, and {one_row} shows one row."
+        )));
         return;
     }
     let mut matrix = matrix(page, table);
-    add_asides(page, table, &goto_columns(page.grammar, table), &mut matrix);
+    make_selectable(page, table, &goto_columns(page.grammar, table), &mut matrix);
     page.push(Block::Matrix(matrix));
 }
 

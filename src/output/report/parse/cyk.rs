@@ -2,10 +2,11 @@
 
 use super::cyk_view::{CykView, names_in};
 use super::view::ParseView;
+use crate::base::advice::{Advice, Deed, Offer};
 use crate::base::wording::grouped;
 use crate::grammar::{Grammar, ProductionId};
 use crate::output::document::{self, Block, Column, Cue, Phrase, Role, Table};
-use crate::output::report::page::{number, shortened};
+use crate::output::report::page::{as_json, number, shortened};
 use crate::output::report::{Medium, Name, Page};
 use crate::parsing::trace::{CykAction, Step};
 
@@ -20,10 +21,9 @@ impl CykView<'_> {
         if self.triangle.cnf.is_converted {
             page.heading("The grammar in Chomsky normal form");
             page.push(self.grammar.listing(page));
-            let command = page.command("fix");
-            page.say(format!(
-                "CYK needs this form. For its stages, run `{command} --only cnf`."
-            ));
+            let typed = format!("run `{} --only cnf`", page.command("fix"));
+            let offer = Offer::new(typed, "convert the grammar", Deed::NormalForm);
+            page.say(Advice::of("CYK needs this form. For its stages, ", offer).then("."));
         }
         let size = self.triangle.size();
         if size == 0 {
@@ -37,11 +37,11 @@ impl CykView<'_> {
         }
         page.heading("CYK triangle");
         if size > MOST_TOKENS_DRAWN {
-            page.say(format!(
-                "It is drawn for up to {MOST_TOKENS_DRAWN} tokens, and this input has {}. \
-                 `--format json` has every cell.",
+            let words = format!(
+                "It is drawn for up to {MOST_TOKENS_DRAWN} tokens, and this input has {}. ",
                 grouped(size)
-            ));
+            );
+            page.say(Advice::of(words, as_json()).then(" has every cell."));
             return;
         }
         let mut rows = Vec::new();

@@ -48,9 +48,7 @@ pub fn write(page: &mut Page, steps: &[ProductionId], side: Side, most: usize) {
     )));
     if steps.len() > most {
         let rest = count(steps.len() - most, "step");
-        page.say(format!(
-            "The rest, {rest}, is left out; `--max-steps 0` shows more."
-        ));
+        page.say_the_rest_is_left_out(&rest);
     }
 }
 

@@ -3,10 +3,12 @@
 use super::steps::STACK_SHOWN;
 use super::view::ParseView;
 use crate::grammar::{Symbol, primed};
-use crate::output::document::{Column, Phrase, Piece, Role, Table};
+use crate::output::document::{Column, Cue, Phrase, Piece, Role, Table};
 use crate::output::report::Page;
 use crate::output::report::page::number;
 use crate::parsing::trace::{FoundItem, Reason, Step};
+
+const ITEM_COLUMN: usize = 2;
 
 pub fn table(view: &ParseView, page: &Page, steps: &[Step<FoundItem>]) -> Table {
     let grammar = page.grammar;
@@ -47,6 +49,27 @@ pub fn table(view: &ParseView, page: &Page, steps: &[Step<FoundItem>]) -> Table 
         Column::left("Reason"),
     ];
     Table::ruled(columns, rows)
+}
+
+/// Each step lights the tokens that its item covers, and the rows that it comes from.
+pub fn cues(steps: &[Step<FoundItem>], table: &Table) -> Vec<Cue> {
+    let mut cues = Vec::new();
+    for (step, row) in steps.iter().zip(&table.rows) {
+        let sources = match step.action.reason {
+            Reason::Start => Vec::new(),
+            Reason::Predict(from) | Reason::Scan(from) | Reason::Nullable(from) => vec![from],
+            Reason::Complete { waiting, finished } => vec![waiting, finished],
+        };
+        let origin = step.action.item.origin as usize;
+        cues.push(Cue {
+            read: origin,
+            tokens: origin..step.position,
+            stack: vec![row[ITEM_COLUMN].clone()],
+            rows: sources.into_iter().map(|row| row as usize).collect(),
+            ..Cue::default()
+        });
+    }
+    cues
 }
 
 fn set_name(view: &ParseView, page: &Page, set: usize) -> Phrase {

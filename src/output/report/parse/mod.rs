@@ -24,7 +24,7 @@ pub use view::{ParseView, Part, Wanted};
 
 use super::lr::{automaton, table as lr_table};
 use super::table::TableView;
-use super::{Medium, Page, Report};
+use super::{Page, Report};
 use crate::base::diagnostic::Result;
 use crate::output::document::Block;
 use crate::parsing::general::forms::Side;
@@ -32,6 +32,11 @@ use trees::TreeView;
 
 /// Everything but the verdict, in the order in which it was asked for.
 pub fn write_parts(view: &ParseView, page: &mut Page) -> Result<()> {
+    // On a page the verdict is at the top, and what went wrong belongs under it.
+    let is_interactive = page.look.medium.is_interactive();
+    if is_interactive {
+        outcome::write(view, page);
+    }
     let mut written = Vec::new();
     for mut part in view.wanted.parts.iter().copied() {
         if part == Part::Tree && view.shows(Part::Trees) {
@@ -42,7 +47,9 @@ pub fn write_parts(view: &ParseView, page: &mut Page) -> Result<()> {
             written.push(part);
         }
     }
-    outcome::write(view, page);
+    if !is_interactive {
+        outcome::write(view, page);
+    }
     // The player lights up the cell and the state in use, so the page needs both.
     if let Some(table) = &view.run.lr_table
         && view.is_played(page)
@@ -99,7 +106,7 @@ impl Report for ParseReport<'_> {
         let view = &self.parse;
         write_parts(view, page)?;
         // The player lights up the cell in use, so the page needs the table.
-        if page.look.medium == Medium::Interactive
+        if page.look.medium.is_interactive()
             && view.method.uses_ll1_table()
             && view.shows(Part::Trace)
         {

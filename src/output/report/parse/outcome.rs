@@ -1,7 +1,8 @@
 //! What a parse proved, and what it did not.
 
 use super::terms::BlindSpot;
-use super::view::{ParseView, Part};
+use super::view::ParseView;
+use crate::base::advice::{Advice, Deed, Offer};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::wording::{code, count, shell};
 use crate::grammar::Grammar;
@@ -64,12 +65,6 @@ pub fn errors_only(grammar: &Grammar, look: Look, run: &Run) -> Vec<Diagnostic> 
 
 pub fn write(view: &ParseView, page: &mut Page) {
     let run = view.run;
-    if view.wanted.parts.contains(&Part::Trace) && view.steps.iter().any(|step| step.conflict) {
-        page.say(format!(
-            "(!) marks a conflict. The parser {}.",
-            view.terms.guess
-        ));
-    }
     if view.terms.blind_spot == Some(BlindSpot::Precedence)
         && page.grammar.declarations.levels.is_empty()
     {
@@ -86,10 +81,14 @@ pub fn write(view: &ParseView, page: &mut Page) {
     }
     let because = why_it_may_be_wrong(view, page.grammar, page.look);
     match run.verdict.in_language() {
-        InLanguage::Yes => page.say(format!(
-            "This sentence is in the language; this method missed it, because {because}. To see it derived, try {}.",
-            derive_command(view, page)
-        )),
+        InLanguage::Yes => {
+            let words = format!(
+                "This sentence is in the language; this method missed it, because {because}. To see it derived, "
+            );
+            let typed = format!("try {}", derive_command(view, page));
+            let offer = Offer::new(typed, "show its derivations", Deed::Derive);
+            page.say(Advice::of(words, offer).then("."));
+        }
         InLanguage::No if proves_nothing(view) => page.say(format!(
             "This method's failure proves nothing, because {because}. But Earley's \
              algorithm finds that the input is not in the language."

@@ -2,11 +2,11 @@
 
 use super::steps::STACK_SHOWN;
 use super::view::ParseView;
-use super::{bottom_up_cues, trees};
+use super::{bottom_up_cues, item_sets, trees};
 use crate::grammar::{Grammar, Id, Nonterminal, Tree};
-use crate::output::document::{self, Cue, Phrase, Player, Role};
+use crate::output::document::{self, Cue, Phrase, Player, Role, Table};
 use crate::output::report::page::shortened;
-use crate::output::report::{Medium, Name, Page};
+use crate::output::report::{Name, Page};
 use crate::parsing::trace::{CallAction, Move, StackAction, Trace};
 
 /// A larger tree or a longer input is not one to step through.
@@ -21,8 +21,9 @@ struct Focus {
     visits_a_node: bool,
 }
 
-pub fn player(view: &ParseView, page: &Page) -> Option<Player> {
-    if page.look.medium != Medium::Interactive {
+/// `trace` has a row for each step.
+pub fn player(view: &ParseView, page: &Page, trace: &Table) -> Option<Player> {
+    if !page.look.medium.is_interactive() {
         return None;
     }
     let grammar = page.grammar;
@@ -49,6 +50,7 @@ pub fn player(view: &ParseView, page: &Page) -> Option<Player> {
                 input,
                 cues,
                 tree,
+                stack_title: "Stack",
                 top_last: page.look.lr_top_on_right,
             });
         }
@@ -57,10 +59,19 @@ pub fn player(view: &ParseView, page: &Page) -> Option<Player> {
                 input,
                 cues: view.cyk.as_ref()?.cues(&steps.kept)?,
                 tree: None,
+                stack_title: "",
                 top_last: false,
             });
         }
-        Trace::Items(_) => return None,
+        Trace::Items(steps) => {
+            return Some(Player {
+                input,
+                cues: item_sets::cues(&steps.kept, trace),
+                tree: None,
+                stack_title: "Item",
+                top_last: false,
+            });
+        }
     };
     let tree = growing_tree(view, page);
     // The drawing also has a leaf for each ε, which no step visits.
@@ -98,6 +109,7 @@ pub fn player(view: &ParseView, page: &Page) -> Option<Player> {
         input,
         cues,
         tree,
+        stack_title: "Stack",
         top_last: page.look.top_on_right,
     })
 }

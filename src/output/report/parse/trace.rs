@@ -3,9 +3,10 @@
 use super::steps::{STACK_SHOWN, StepView};
 use super::view::ParseView;
 use super::{bottom_up, item_sets, player, wording};
+use crate::base::advice::Advice;
 use crate::base::wording::{agree, count, grouped};
 use crate::output::document::{Block, Column, Fit, Phrase, Role, Table};
-use crate::output::report::page::{number, shortened};
+use crate::output::report::page::{all_rows, number, shortened};
 use crate::output::report::{Name, Page};
 use crate::parsing::trace::Trace;
 
@@ -40,10 +41,16 @@ pub fn write(view: &ParseView, page: &mut Page) {
         },
         Trace::Items(steps) => item_sets::table(view, page, &steps.kept),
     };
-    table.player = player::player(view, page);
+    table.player = player::player(view, page, &table);
     page.heading(view.terms.heading);
     page.push(Block::Table(table));
     say_what_is_left_out(view, page);
+    if view.steps.iter().any(|step| step.conflict) {
+        page.say(format!(
+            "(!) marks a conflict. The parser {}.",
+            view.terms.guess
+        ));
+    }
 }
 
 fn say_what_is_left_out(view: &ParseView, page: &mut Page) {
@@ -54,17 +61,17 @@ fn say_what_is_left_out(view: &ParseView, page: &mut Page) {
     }
     let at_least = if all.is_floor { "At least " } else { "" };
     let limit = page.grammar.limits.trace_rows;
-    let advice = if shown < limit.most {
-        "`--max-steps 0` shows them".into()
-    } else {
-        format!("that is {limit}")
-    };
-    page.say(format!(
-        "{at_least}{} {} left out after row {}; {advice}.",
+    let rest = format!(
+        "{at_least}{} {} left out after row {}; ",
         count(hidden, "more row"),
         agree(hidden, "is", "are"),
         grouped(shown)
-    ));
+    );
+    if shown < limit.most {
+        page.say(Advice::of(rest, all_rows()).then(" shows them."));
+    } else {
+        page.say(format!("{rest}that is {limit}."));
+    }
 }
 
 /// `action` words the step of one row.

@@ -12,8 +12,8 @@ use crate::base::diagnostic::Result;
 use crate::base::source::Source;
 use crate::grammar::{Grammar, ProductionId, Terminal, Tree};
 use crate::output::document::Piece;
+use crate::output::report::Page;
 use crate::output::report::scan::{InputErrorView, TokenView};
-use crate::output::report::{Medium, Page};
 use crate::parsing::{Engine, InLanguage, Method, Parser, Run, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,7 +139,7 @@ impl<'a> ParseView<'a> {
 
     /// Whether the page will have a player for its trace.
     pub fn is_played(&self, page: &Page) -> bool {
-        page.look.medium == Medium::Interactive && self.shows(Part::Trace) && !self.steps.is_empty()
+        page.look.medium.is_interactive() && self.shows(Part::Trace) && !self.steps.is_empty()
     }
 
     fn add_trees(&mut self, parser: &Parser<'a>) -> Result<()> {
