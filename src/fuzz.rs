@@ -10,6 +10,7 @@ use crate::backend::eval::{Evaluator, Fault};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::source::Source;
 use crate::command::assignment::Assigned;
+use crate::command::assignment::Set;
 use crate::command::sheet::{self, Questions};
 use crate::command::{self, File, Request};
 use crate::course::marking::{self, Key};
@@ -158,7 +159,7 @@ pub fn assignment(data: &[u8]) {
         Err(error) => return show([error]),
     };
     let request = sheet::Request {
-        questions: Questions::Assigned(assigned),
+        questions: Questions::Set(Set::Assigned(assigned)),
         solved: true,
         as_page: false,
     };

@@ -18,7 +18,7 @@
 //!   productions that one nonterminal has for one lookahead, and has a **conflict** if it holds several.
 //! - A **derivation** is a list of production numbers, and is leftmost unless it says otherwise.
 
-// Without the program, only the library's face is left to call the commands, and it needs few of them.
+// Much of the crate serves only the program: its manual, its dialogues and a teacher's files.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod analysis;
@@ -41,8 +41,11 @@ mod scanner;
 #[cfg(test)]
 mod testing;
 mod transform;
+mod web;
 
 pub use api::{Conflict, Error, Grammar, Production};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run;
+#[doc(hidden)]
+pub use web::answer;

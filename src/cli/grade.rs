@@ -9,6 +9,7 @@ use super::feedback;
 use super::files::{name_of, opening};
 use super::session::Session;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::command::assignment::Set;
 use crate::command::grade::{self, Questions, Whose};
 use crate::command::roster::{self, Entry, Sifter, Submission};
 use crate::command::{Answer, File, GrammarFile, Request, write_json};
@@ -27,7 +28,7 @@ pub fn perform(arguments: GradeArgs, session: &mut Session) -> Result<Answer> {
                 "leave the flag out, or change the assignment's question",
             ));
         }
-        Some(assigned) => Questions::Assigned(Box::new(assigned)),
+        Some(assigned) => Questions::Set(Set::Assigned(Box::new(assigned))),
         None => Questions::Inferred(Expected { must, method }),
     };
 

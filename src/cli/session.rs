@@ -17,7 +17,7 @@ use crate::command::{
     self, Answer, Inputs, Notes, Outcome, Request, View, cannot_write, medium_of, notes_for_a_page,
     write_json,
 };
-use crate::output::document::{Block, Document};
+use crate::output::document::Document;
 use crate::output::render::{self, Format};
 use crate::output::report::Failed;
 
@@ -122,8 +122,7 @@ impl Session {
             return Ok(());
         }
         let document = outcome.document(self.view())?;
-        let is_picture = |block: &Block| matches!(block, Block::Trees(_) | Block::Graph(_));
-        if !draws || document.blocks.iter().any(is_picture) {
+        if !draws || document.has_picture() {
             self.deliver_document(document)
         } else if outcome.input_errors.is_empty() {
             let error = Diagnostic::error(Code::Limit, "there is too much to draw");

@@ -9,6 +9,7 @@ use super::session::Session;
 use super::{dialogue, format, misnamed};
 use crate::base::diagnostic::{Code, Diagnostic, Level, Result};
 use crate::base::wording::{code, shell};
+use crate::command::assignment::Set;
 use crate::command::{Answer, Input, Inputs, Notes, Outcome, Request, Subject, lr, parse, sheet};
 use crate::output::render::Format;
 use crate::output::report::lr::Part as LrPart;
@@ -150,7 +151,7 @@ pub fn sheet(target: &GrammarAndInput, solved: bool, session: &mut Session) -> R
     let (inputs, assigned) = session.fetch_assignment(&target.grammar.grammar)?;
     let questions = match (assigned, given_input(target, session)?) {
         (None, input) => sheet::Questions::Usual(input),
-        (Some(assigned), None) => sheet::Questions::Assigned(Box::new(assigned)),
+        (Some(assigned), None) => sheet::Questions::Set(Set::Assigned(Box::new(assigned))),
         (Some(_), Some(_)) => {
             return Err(usage(
                 "an assignment decides its inputs itself",
@@ -162,7 +163,7 @@ pub fn sheet(target: &GrammarAndInput, solved: bool, session: &mut Session) -> R
     let as_page = match session.format {
         Format::Json => false,
         Format::Text => {
-            matches!(questions, sheet::Questions::Assigned(_))
+            matches!(questions, sheet::Questions::Set(_))
                 && format::extension(&session.output).as_deref() != Some("toml")
         }
         _ => true,

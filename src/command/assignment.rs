@@ -10,6 +10,7 @@ use crate::base::source::{Source, Span};
 use crate::base::wording::code;
 use crate::course::assignment::{Ask, Assignment, AssignmentFile, Rules, Task, is_assignment};
 use crate::course::solution;
+use crate::course::topic::Topic;
 use crate::parsing::Parser;
 use crate::parsing::worked::{self, Membership};
 
@@ -20,6 +21,37 @@ pub struct Assigned {
     places: Vec<Span>,
     rules: Rules,
     settings: Settings,
+}
+
+/// The questions that are set.
+pub enum Set {
+    Assigned(Box<Assigned>),
+    /// With the input that some of them are about.
+    Topic(Topic, String),
+}
+
+impl Set {
+    /// A topic leaves out the questions that its input does not suit.
+    pub fn assignment(self, subject: &Subject) -> Result<Assignment> {
+        let (topic, input) = match self {
+            Set::Assigned(assigned) => {
+                assigned.check(subject)?;
+                return Ok(assigned.assignment);
+            }
+            Set::Topic(topic, input) => (topic, input),
+        };
+        let parser = Parser::new(&subject.analysis)?;
+        let tokens = parser.terminals(&input)?;
+        let is_input = !input.trim().is_empty() && !tokens.contains(&parser.scanner.invalid());
+        let mut assignment = Assignment::default();
+        for task in topic.tasks(&input) {
+            if !task.ask.needs_input() || (is_input && why_unanswerable(&task, &parser)?.is_none())
+            {
+                assignment.tasks.push(task);
+            }
+        }
+        Ok(assignment)
+    }
 }
 
 impl Assigned {
@@ -45,6 +77,14 @@ impl Assigned {
         }))
     }
 
+    /// Where its grammar is, from its own folder, unless the rules are in the assignment itself.
+    pub fn grammar_path(&self) -> Option<&str> {
+        match &self.rules {
+            Rules::Path(path, _) => Some(path),
+            Rules::Text(_) => None,
+        }
+    }
+
     /// `fetch` is given the grammar's path from the assignment's folder, unless the rules are in the assignment itself.
     pub fn inputs(&self, fetch: impl FnOnce(&str) -> Result<GrammarFile>) -> Result<Inputs> {
         let grammar = match &self.rules {
@@ -65,7 +105,7 @@ impl Assigned {
     }
 
     /// An input with text that is no token is a slip of the teacher's, and would have every student marked wrong.
-    pub fn check(&self, subject: &Subject) -> Result<()> {
+    fn check(&self, subject: &Subject) -> Result<()> {
         let parser = Parser::new(&subject.analysis)?;
         let scanner = &parser.scanner;
         for (task, &place) in self.assignment.tasks.iter().zip(&self.places) {

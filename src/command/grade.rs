@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::assignment::Assigned;
+use super::assignment::Set;
 use super::outcome::{Answer, Found};
 use super::presenter::{Findings, Presenter};
 use super::roster::Submission;
@@ -23,7 +23,7 @@ use crate::output::report::grades::GradesReport;
 
 /// What decides the questions.
 pub enum Questions {
-    Assigned(Box<Assigned>),
+    Set(Set),
     /// Each sheet is marked on the parts that it has.
     Inferred(Expected),
 }
@@ -61,9 +61,10 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
         let telling = [Code::LeftRecursion, Code::Cycle, Code::Duplicate];
         notes.all.retain(|note| !telling.contains(&note.code));
     }
-    if let Questions::Assigned(assigned) = &request.questions {
-        assigned.check(subject)?;
-    }
+    let (assignment, expected) = match request.questions {
+        Questions::Set(set) => (Some(set.assignment(subject)?), Expected::default()),
+        Questions::Inferred(expected) => (None, expected),
+    };
     let key = Key::new(
         &subject.analysis,
         subject.look(Medium::Paper).epsilon_in_first,
@@ -71,7 +72,7 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
     let mut sheets = Vec::new();
     let mut all_right = true;
     let mut unreadable = 0;
-    let has_assignment = matches!(request.questions, Questions::Assigned(_));
+    let has_assignment = assignment.is_some();
     let are_loose_files = request.submissions.iter().all(Submission::is_loose_file);
     for Submission { student, files } in request.submissions {
         let (read, errors) = read_each(files, &subject.options);
@@ -79,13 +80,9 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
             check_one_student(&read)?;
         }
         let sheet = joined(&student, read, errors);
-        let marked = sheet.and_then(|sheet| match &request.questions {
-            Questions::Assigned(assigned) => {
-                marking::mark(&key, &assigned.assignment, &sheet, &subject.options)
-            }
-            Questions::Inferred(expected) => {
-                marking::mark_unassigned(&key, &sheet, expected, &subject.options)
-            }
+        let marked = sheet.and_then(|sheet| match &assignment {
+            Some(assignment) => marking::mark(&key, assignment, &sheet, &subject.options),
+            None => marking::mark_unassigned(&key, &sheet, &expected, &subject.options),
         });
         match &marked {
             Ok(marked) => {
@@ -115,10 +112,7 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
     let is_class = request.whose == Whose::Class && (sheets.len() > 1 || !has_assignment);
     let marks = Marks {
         sheets,
-        assignment: match request.questions {
-            Questions::Assigned(assigned) => Some(assigned.assignment),
-            Questions::Inferred(_) => None,
-        },
+        assignment,
         is_class,
         detail: if request.hints {
             Detail::Hints

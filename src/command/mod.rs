@@ -13,6 +13,7 @@ pub mod eval;
 pub mod examples;
 pub mod exercise;
 pub mod fix;
+pub mod form;
 mod generate;
 pub mod grade;
 mod inputs;
@@ -23,6 +24,7 @@ pub mod own_output;
 pub mod parse;
 mod pasted_input;
 mod presenter;
+pub mod replay;
 mod report;
 pub mod roster;
 mod scan;
@@ -80,6 +82,7 @@ pub enum Request {
         longest: usize,
     },
     Sheet(sheet::Request),
+    Form(form::Request),
     Grade(grade::Request),
 }
 
@@ -142,6 +145,7 @@ fn perform(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
         Request::Sentences { longest, count } => sentences::run(longest, count, subject, notes),
         Request::Compare { other, longest } => compare::run(*other, longest, subject, notes),
         Request::Sheet(request) => sheet::run(request, subject, notes),
+        Request::Form(request) => form::run(request, subject, notes),
         Request::Grade(request) => grade::run(request, subject, notes),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::assignment::Assigned;
+use super::assignment::Set;
 use super::inputs::Input;
 use super::outcome::{Answer, Found};
 use super::parse::give_cnf;
@@ -32,7 +32,7 @@ pub struct Request {
 pub enum Questions {
     /// The usual ones about a grammar, and about an input if there is one.
     Usual(Option<Input>),
-    Assigned(Box<Assigned>),
+    Set(Set),
 }
 
 struct UsualSheet {
@@ -54,10 +54,10 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
         top_on_right: look.top_on_right,
     };
     let (assignment, has_points) = match request.questions {
-        Questions::Assigned(assigned) => {
-            assigned.check(subject)?;
+        Questions::Set(set) => {
             notes.spare(Code::LeftRecursion);
-            (assigned.assignment, true)
+            let has_points = matches!(set, Set::Assigned(_));
+            (set.assignment(subject)?, has_points)
         }
         Questions::Usual(input) => {
             let input = subject.decode_if_given(input, notes)?;
@@ -67,10 +67,7 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
             (usual_questions(&subject.analysis, input)?, false)
         }
     };
-    let all = Solved {
-        has_points,
-        ..solve(assignment, subject, notes)?
-    };
+    let all = solve(assignment, has_points, subject, notes)?;
     let as_page = request.as_page;
     if as_page && !request.solved {
         // A page shows its notes. They are the teacher's, with the key, for they may quote an answer.
@@ -117,10 +114,15 @@ fn usual_questions(analysis: &Analysis, input: Option<Arc<Source>>) -> Result<As
 }
 
 /// A blank hand-out needs the answers too, for the sizes of its grids.
-fn solve(assignment: Assignment, subject: &Subject, notes: &mut Notes) -> Result<Solved> {
+fn solve(
+    assignment: Assignment,
+    has_points: bool,
+    subject: &Subject,
+    notes: &mut Notes,
+) -> Result<Solved> {
     let mut all = Solved {
         title: assignment.title,
-        has_points: true,
+        has_points,
         solutions: Vec::new(),
         models: Vec::new(),
     };

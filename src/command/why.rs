@@ -11,8 +11,9 @@ use crate::notation::is_clear_epsilon;
 use crate::output::report::why::WhyReport;
 use crate::parsing::lr::Kind;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, serde::Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
 pub enum Fact {
     Nullable,
     First,
@@ -22,6 +23,7 @@ pub enum Fact {
     Action,
 }
 
+#[derive(serde::Deserialize)]
 pub struct Request {
     pub fact: Fact,
     /// For an LR table, a state.

@@ -10,6 +10,7 @@ pub mod assignment;
 pub mod exercise;
 pub mod fault;
 pub mod fault_lr;
+pub mod form;
 pub mod mark;
 pub mod marking;
 pub mod model_grammar;
@@ -20,6 +21,7 @@ pub mod question;
 pub mod reading;
 pub mod sheet;
 pub mod solution;
+pub mod topic;
 pub mod vocabulary;
 
 #[cfg(test)]

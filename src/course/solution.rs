@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::assignment::{Ask, Task};
+use super::assignment::Task;
 use super::question::Part;
 use crate::analysis::Analysis;
 use crate::base::diagnostic::Result;
@@ -44,12 +44,10 @@ impl Solved {
         }
     }
 
-    /// The grammar is the answer to a design, so it is shown only if another question needs it.
     pub fn shows_grammar(&self) -> bool {
-        let needs_it = |task: &Task| !task.on_rewrite && !matches!(task.ask, Ask::Design(_));
         self.solutions
             .iter()
-            .any(|solution| needs_it(&solution.task))
+            .any(|solution| solution.task.needs_the_grammar())
     }
 }
 

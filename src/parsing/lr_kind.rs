@@ -1,9 +1,9 @@
 //! The four kinds of LR table.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// From the weakest to the strongest. They differ in the lookaheads on which a finished item reduces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Kind {

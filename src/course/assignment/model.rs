@@ -73,6 +73,11 @@ impl Task {
             input: None,
         }
     }
+
+    /// The grammar that was set is the answer to a design, so it is shown only if another question needs it.
+    pub fn needs_the_grammar(&self) -> bool {
+        !self.on_rewrite && !matches!(self.ask, Ask::Design(_))
+    }
 }
 
 impl Ask {

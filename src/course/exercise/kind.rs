@@ -6,8 +6,9 @@ use super::themes::Theme;
 use super::{themes, trap_themes};
 use crate::parsing::lr;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 pub enum Kind {
     /// FIRST and FOLLOW, where nullable symbols matter
     Sets,
@@ -32,8 +33,9 @@ pub enum Kind {
     Lr1,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
 pub enum Size {
     Small,
     Medium,

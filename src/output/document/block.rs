@@ -13,6 +13,13 @@ pub struct Document {
     pub notes: Vec<Diagnostic>,
 }
 
+impl Document {
+    pub fn has_picture(&self) -> bool {
+        let is_picture = |block: &Block| matches!(block, Block::Trees(_) | Block::Graph(_));
+        self.blocks.iter().any(is_picture)
+    }
+}
+
 pub enum Block {
     Heading(String),
     Paragraph(Phrase),

@@ -37,8 +37,9 @@ pub use terminal::Terminal;
 
 use crate::output::document::Document;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "lowercase")]
 pub enum Format {
     Text,
     Json,
@@ -49,6 +50,22 @@ pub enum Format {
     Dot,
     Svg,
     Gradescope,
+}
+
+impl Format {
+    /// That of a file in this format.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Format::Text => "txt",
+            Format::Json | Format::Gradescope => "json",
+            Format::Markdown => "md",
+            Format::Csv => "csv",
+            Format::Latex => "tex",
+            Format::Html => "html",
+            Format::Dot => "dot",
+            Format::Svg => "svg",
+        }
+    }
 }
 
 /// Writes a document block by block, and a long table row by row, so that the output is never all in memory.

@@ -3,17 +3,18 @@
 use serde::Serialize;
 
 use super::comments::wrapped;
-use super::fix_stages::{StageView, form_name, stage_comments};
-use super::fix_steps::{StepView, StepWriter};
+use super::fix_stages::{StageView, form_name, stage_comments, write_stages};
+use super::fix_steps::{StepView, StepWriter, more_steps};
 use super::grammar::GrammarView;
 use super::{Medium, Page, Report};
 use crate::analysis::Analysis;
+use crate::base::advice::Deed;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::wording::{code, count, listed};
 use crate::explain::ll::{Cause, Explained, explain};
 use crate::grammar::{Grammar, ProductionId};
 use crate::notation::print;
-use crate::output::document::Block;
+use crate::output::document::{Block, Phrase};
 use crate::parsing::ll::table::{self, Cell};
 use crate::transform::{Fixed, Form, Lost, Refusal};
 
@@ -26,6 +27,8 @@ pub struct FixReport<'a> {
     fix: Fix<'a>,
     #[serde(skip)]
     is_narrowed: bool,
+    #[serde(skip)]
+    wanted_ll1: bool,
 }
 
 #[derive(Serialize)]
@@ -81,6 +84,7 @@ impl<'a> FixReport<'a> {
             .map(|stage| StageView::new(stage, &writer));
         FixReport {
             is_narrowed: fixed.narrowed.any(),
+            wanted_ll1,
             fix: Fix {
                 steps: fixed.steps.iter().map(|step| writer.view(step)).collect(),
                 form: fixed.form,
@@ -193,6 +197,10 @@ impl Report for FixReport<'_> {
             Some(first) => first.steps.start,
             None => fix.steps.len(),
         };
+        if page.has_engine() {
+            self.write_view(page, &fix.steps[..before_stages]);
+            return Ok(());
+        }
         let mut comments = step_comments(&fix.steps[..before_stages]);
         comments.extend(stage_comments(stages, &fix.steps, before_stages + 1));
         comments.push(self.verdict());
@@ -208,6 +216,38 @@ impl Report for FixReport<'_> {
 }
 
 impl FixReport<'_> {
+    /// The web page needs no file that reads back: it has a button.
+    fn write_view(&self, page: &mut Page, steps: &[StepView]) {
+        let fix = &self.fix;
+        if !fix.steps.is_empty() {
+            page.heading("The new grammar");
+            let text = fix.text.clone();
+            let button = page.button("Use this grammar", Deed::Replace { text: text.clone() });
+            page.push(Block::Code {
+                comments: Vec::new(),
+                text,
+            });
+            page.push(Block::Paragraph(button.into()));
+        }
+        if !steps.is_empty() {
+            page.heading("Steps");
+            let mut list: Vec<Phrase> = steps
+                .iter()
+                .take(STEPS_SHOWN)
+                .map(StepView::phrase)
+                .collect();
+            if steps.len() > STEPS_SHOWN {
+                list.push(Phrase::plain(more_steps(steps.len() - STEPS_SHOWN)));
+            }
+            page.push(Block::Steps(list));
+        }
+        write_stages(page, fix.stages.as_deref().unwrap_or_default(), &fix.steps);
+        page.verdict(fix.ll1 || !self.wanted_ll1, self.verdict(), "");
+        for remark in &fix.remarks {
+            page.say(remark);
+        }
+    }
+
     fn verdict(&self) -> String {
         let fix = &self.fix;
         if let Some(form) = fix.form.map(form_name) {
@@ -244,8 +284,7 @@ fn step_comments(steps: &[StepView]) -> Vec<String> {
         }
     }
     if steps.len() > STEPS_SHOWN {
-        let more = count(steps.len() - STEPS_SHOWN, "more step");
-        lines.push(format!("… and {more}."));
+        lines.push(more_steps(steps.len() - STEPS_SHOWN));
     }
     if !steps.is_empty() {
         lines.push(String::new());

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use serde::Serialize;
 
+use super::Page;
 use super::comments::{rule_lines, wrapped};
-use super::fix_steps::{StepView, StepWriter};
-use crate::base::wording::count;
+use super::fix_steps::{StepView, StepWriter, more_steps};
 use crate::grammar::Nonterminal;
+use crate::output::document::Block;
 use crate::transform::{Form, Stage, Task};
 
 /// A stage tells of this many of its steps, and lists this many nonterminals.
@@ -182,9 +183,37 @@ pub fn stage_comments(
     lines
 }
 
-fn step_lines(stage: &StageView, steps: &[StepView], indent: &str) -> Vec<String> {
+/// The stages as sections of the web page.
+pub fn write_stages(page: &mut Page, stages: &[StageView], steps: &[StepView]) {
+    for (index, stage) in stages.iter().enumerate() {
+        page.heading(format!("Stage {}", index + 1));
+        page.say(&stage.text);
+        let told = told_steps(stage, &steps[stage.steps.clone()]);
+        for step in told.iter().take(STEPS_SHOWN) {
+            page.push(Block::Paragraph(step.phrase()));
+        }
+        if told.len() > STEPS_SHOWN {
+            page.say(more_steps(told.len() - STEPS_SHOWN));
+        }
+        if stage.changed {
+            let text = rule_lines("", &stage.rules).join("\n");
+            page.push(Block::Code {
+                comments: Vec::new(),
+                text,
+            });
+        } else {
+            page.say("There is nothing to do.");
+        }
+    }
+}
+
+fn told_steps<'s>(stage: &StageView, steps: &'s [StepView]) -> Vec<&'s StepView> {
     let is_told = |step: &&StepView| stage.detail != Detail::Removals || step.is_removal();
-    let told: Vec<&StepView> = steps.iter().filter(is_told).collect();
+    steps.iter().filter(is_told).collect()
+}
+
+fn step_lines(stage: &StageView, steps: &[StepView], indent: &str) -> Vec<String> {
+    let told = told_steps(stage, steps);
     let mut lines = Vec::new();
     for step in told.iter().take(STEPS_SHOWN) {
         lines.extend(wrapped(&format!("{indent}- "), &step.text));
@@ -193,8 +222,7 @@ fn step_lines(stage: &StageView, steps: &[StepView], indent: &str) -> Vec<String
         }
     }
     if told.len() > STEPS_SHOWN {
-        let more = count(told.len() - STEPS_SHOWN, "more step");
-        lines.push(format!("{indent}… and {more}."));
+        lines.push(format!("{indent}{}", more_steps(told.len() - STEPS_SHOWN)));
     }
     lines
 }

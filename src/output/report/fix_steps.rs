@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use crate::base::wording::{code, listed};
+use crate::base::wording::{code, count, listed};
 use crate::grammar::Symbol;
+use crate::output::document::{Phrase, Role};
 use crate::transform::{Change, Names, Purpose, Step, WrittenRule};
 
 /// A step shows at most this many of the rules that it wrote. The new grammar has them all.
@@ -23,6 +24,19 @@ impl StepView {
     pub fn is_removal(&self) -> bool {
         self.kind == "useless"
     }
+
+    /// Its sentence, and a line for each rule.
+    pub fn phrase(&self) -> Phrase {
+        let mut phrase = Phrase::prose(&self.text);
+        for rule in &self.rules {
+            phrase = phrase.text("\n").then(Role::Code, rule);
+        }
+        phrase
+    }
+}
+
+pub fn more_steps(left_out: usize) -> String {
+    format!("… and {}.", count(left_out, "more step"))
 }
 
 pub struct StepWriter<'a> {

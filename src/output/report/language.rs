@@ -5,10 +5,11 @@ use serde::Serialize;
 use super::grammar::GrammarView;
 use super::{Medium, Name, Page, Report};
 use crate::analysis::language::{Comparison, Sentences};
+use crate::base::advice::Deed;
 use crate::base::diagnostic::Result;
 use crate::base::limits::Limit;
 use crate::base::wording::count;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Spelling, TokenRule};
 use crate::output::document::{Block, Column, Phrase, Piece, Role, Table};
 
 #[derive(Serialize)]
@@ -31,6 +32,27 @@ impl<'a> SentencesReport<'a> {
     }
 }
 
+impl SentencesReport<'_> {
+    /// Each sentence can be parsed, unless a terminal has a pattern, and so no text of its own.
+    fn add_buttons(&self, page: &mut Page, table: &mut Table) {
+        let declarations = &page.grammar.declarations;
+        let has_pattern =
+            |rule: &TokenRule| rule.name.is_some() && matches!(rule.spelling, Spelling::Pattern(_));
+        if declarations.tokens.iter().any(has_pattern) {
+            return;
+        }
+        table.columns.insert(0, Column::left(""));
+        for (row, sentence) in table.rows.iter_mut().zip(&self.sentences) {
+            let words: Vec<&str> = sentence
+                .iter()
+                .map(|name| declarations.spelling(name.text))
+                .collect();
+            let input = words.join(" ");
+            row.insert(0, page.button("Parse", Deed::Parse { input }).into());
+        }
+    }
+}
+
 impl Report for SentencesReport<'_> {
     fn write(&self, page: &mut Page) -> Result<()> {
         let title = if page.look.medium == Medium::Spreadsheet {
@@ -45,10 +67,12 @@ impl Report for SentencesReport<'_> {
                 Phrase::spaced(sentence.iter().map(Name::piece))
             }
         };
-        page.push(Block::Table(Table::listing(
-            vec![Column::left(title)],
-            self.sentences.iter().map(|sentence| vec![whole(sentence)]),
-        )));
+        let rows = self.sentences.iter().map(|sentence| vec![whole(sentence)]);
+        let mut table = Table::listing(vec![Column::left(title)], rows);
+        if page.has_engine() {
+            self.add_buttons(page, &mut table);
+        }
+        page.push(Block::Table(table));
         match (self.sentences.len(), self.complete) {
             (0, true) => page.say("The grammar derives no sentence."),
             (0, false) => page.say("No sentence is that short."),
@@ -109,6 +133,18 @@ impl<'a> CompareReport<'a> {
 
 impl Report for CompareReport<'_> {
     fn write(&self, page: &mut Page) -> Result<()> {
+        self.write_verdict(page);
+        // The web page shows how the first grammar was read, and a misread second one would be as bad.
+        if page.has_engine() {
+            page.heading("The second grammar, as read");
+            page.push(self.other_grammar.listing(page));
+        }
+        Ok(())
+    }
+}
+
+impl CompareReport<'_> {
+    fn write_verdict(&self, page: &mut Page) {
         let Some(Witness { tokens, only_in }) = &self.compare.witness else {
             let rest = self
                 .cut_by
@@ -123,7 +159,7 @@ impl Report for CompareReport<'_> {
                 ),
                 rest,
             );
-            return Ok(());
+            return;
         };
         let (has, lacks) = (self.names[only_in - 1], self.names[2 - only_in]);
         page.verdict(
@@ -137,6 +173,5 @@ impl Report for CompareReport<'_> {
             [vec![sentence]],
         )));
         page.say("No shorter sentence tells them apart.");
-        Ok(())
     }
 }

@@ -1,7 +1,6 @@
 //! Sets of terminals as lists of names. A set takes a bit for each member, but a listed one takes far more.
 
-use super::{Name, PerNonterminal};
-use super::{Page, selectable};
+use super::{Name, Page, PerNonterminal, selectable};
 use crate::base::limits::{Budget, Limit};
 use crate::explain::why::SetKind;
 use crate::grammar::{ById, Grammar, Nonterminal, TerminalSet};

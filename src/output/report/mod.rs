@@ -14,6 +14,7 @@ mod feedback_steps;
 pub mod fix;
 mod fix_stages;
 mod fix_steps;
+pub mod form;
 pub mod grade;
 pub mod grade_page;
 mod grade_points;

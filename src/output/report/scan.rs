@@ -284,8 +284,14 @@ impl Report for ScanReport<'_> {
         if let Some(dfa) = &self.dfa {
             dfa.write(page);
         }
+        let dfa_blocks = page.document.blocks.len();
         if let Some(scan) = &self.scan {
             scan.write(page);
+            // On the web page the tokens belong under the input, as it is typed. The verdict stays last.
+            if page.has_engine() {
+                let verdict = page.document.blocks.len() - 1;
+                page.document.blocks[..verdict].rotate_left(dfa_blocks);
+            }
         }
         Ok(())
     }

@@ -54,15 +54,14 @@ pub fn action(page: &mut Page, kind: Kind, state: usize, column: Option<&str>) -
     page.control(Control::Question(words.to_string()))
 }
 
-/// A terminal and a nonterminal can have one name, which quotes or angle brackets then tell apart.
+/// `why` would take the terminal `<id>` for a nonterminal `id`, unless it is quoted.
 pub fn unmistakable(grammar: &Grammar, symbol: Symbol) -> String {
     let name = grammar.name(symbol);
-    for spelling in [name.to_owned(), format!("<{name}>"), format!("\"{name}\"")] {
-        if grammar.find_symbol(&spelling) == Some(symbol) {
-            return spelling;
-        }
+    if grammar.find_symbol(name) == Some(symbol) {
+        name.to_owned()
+    } else {
+        format!("\"{name}\"")
     }
-    name.to_owned()
 }
 
 /// A blank cell has its reason too.

@@ -41,7 +41,7 @@ function light(box, chosen) {
  */
 function fillPane(pane, candidates) {
   const follows = candidates.find((each) => pane.compareDocumentPosition(each) & Node.DOCUMENT_POSITION_FOLLOWING);
-  const original = follows ?? candidates[0];
+  const original = follows ?? candidates.at(0);
   if (!original) return;
   pane.append(original.cloneNode(true));
   pane.hidden = false;
@@ -156,8 +156,9 @@ function stage(player, rows, cues) {
 export function addPlayer(player, root) {
   const trace = /** @type {HTMLElement} */ (player.nextElementSibling);
   const rows = all("tbody tr", trace);
-  /** @type {Cue[]} */
-  const cues = rows.map((row) => JSON.parse(row.dataset.cue ?? ""));
+  /** @type {(json: string) => Cue} */
+  const readCue = JSON.parse;
+  const cues = rows.map((row) => readCue(row.dataset.cue ?? ""));
   all(".steps", player)[0].append(trace);
   const triangles = all(".grid:has(.triangle)", root);
   if (cues.some((cue) => cue.cells.length > 0)) {

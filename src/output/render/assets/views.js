@@ -25,7 +25,7 @@ export function enliven(root) {
  * @param {HTMLElement} root
  */
 function addContents(root) {
-  const [header, headings] = [all("header", root)[0], all("section > h2", root)];
+  const [header, headings] = [all("header", root).at(0), all("section > h2", root)];
   if (!header || headings.length < FEWEST_LISTED) return;
   const contents = make("nav", "contents");
   contents.ariaLabel = "Sections";

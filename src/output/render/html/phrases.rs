@@ -37,7 +37,7 @@ impl Writer<'_> {
         match (piece.control.map(|index| &self.controls[index]), piece.role) {
             (Some(Control::Button(deed)), _) => button(&piece.text, deed),
             (Some(Control::Field(each)), _) => field(each),
-            (_, Role::Plain) => html! { (text) },
+            (_, Role::Plain) if !piece.marked => html! { (text) },
             (_, Role::Code) => html! { code { (text) } },
             (_, role) => html! {
                 span.(css_class(role)).marked[piece.marked] data-why=[self.why(piece.control)] { (text) }

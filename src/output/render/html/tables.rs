@@ -34,7 +34,7 @@ fn write_parts(writer: Writer, table: &Table, out: &mut dyn Write) -> io::Result
     for part in table.parts() {
         let markup = html! {
             div.scroll { table {
-                (titles(writer, table))
+                @if table.header().is_some() { (titles(writer, table)) }
                 tbody { @for cells in part { tr { @for cell in cells { td { (writer.phrase(cell)) } } } } }
             } }
         };

@@ -2,7 +2,7 @@
 
 use crate::course::assignment::Ask;
 use crate::course::solution::Solution;
-use crate::output::document::{Block, Column, Group, Phrase, Table};
+use crate::output::document::{Block, Column, Phrase, Table};
 use crate::output::report::page::number;
 use crate::output::report::{Medium, Page, lr};
 use crate::parsing::lr::Rule;
@@ -167,16 +167,7 @@ fn lr_table(page: &mut Page, solution: &Solution, states: usize) {
     let Some(mut table) = empty_table("State", labels.collect(), columns) else {
         return page.say("Answer on a sheet of your own.");
     };
-    table.groups = vec![
-        Group {
-            title: "ACTION",
-            columns: 1..first_goto,
-        },
-        Group {
-            title: "GOTO",
-            columns: first_goto..end,
-        },
-    ];
+    table.groups = lr::table::action_and_goto(1..first_goto, end);
     page.push(Block::Table(table));
 }
 

@@ -1,5 +1,7 @@
 //! ACTION and GOTO, side by side.
 
+use std::ops::Range;
+
 use serde::{Serialize, Serializer};
 
 use super::cell_reasons::make_selectable;
@@ -114,6 +116,21 @@ pub fn goto_columns(grammar: &Grammar, table: &Table) -> Vec<Nonterminal> {
     heads.filter(|&head| Some(head) != own_start).collect()
 }
 
+/// The headings over a table's two parts. GOTO's columns go on from ACTION's, up to `end`.
+pub fn action_and_goto(action: Range<usize>, end: usize) -> Vec<Group> {
+    let goto = action.end..end;
+    vec![
+        Group {
+            title: "ACTION",
+            columns: action,
+        },
+        Group {
+            title: "GOTO",
+            columns: goto,
+        },
+    ]
+}
+
 fn matrix(page: &Page, table: &Table) -> Matrix {
     let grammar = page.grammar;
     let heads = goto_columns(grammar, table);
@@ -156,16 +173,7 @@ fn matrix(page: &Page, table: &Table) -> Matrix {
         rows,
         columns,
         cells,
-        groups: vec![
-            Group {
-                title: "ACTION",
-                columns: 0..action_width,
-            },
-            Group {
-                title: "GOTO",
-                columns: action_width..action_width + heads.len(),
-            },
-        ],
+        groups: action_and_goto(0..action_width, action_width + heads.len()),
         titles: ["State", "On", "ACTION or GOTO"],
     }
 }

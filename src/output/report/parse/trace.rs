@@ -15,9 +15,21 @@ const TOKENS_SHOWN: usize = 40;
 const LEVELS_SHOWN: usize = 16;
 
 pub fn write(view: &ParseView, page: &mut Page) {
-    if let Some(cyk) = &view.cyk {
-        cyk.write(view, page);
+    match &view.cyk {
+        None => write_steps(view, page),
+        // A player has its own copy of the triangle, and opens its page.
+        Some(cyk) if view.is_played(page) => {
+            write_steps(view, page);
+            cyk.write(view, page);
+        }
+        Some(cyk) => {
+            cyk.write(view, page);
+            write_steps(view, page);
+        }
     }
+}
+
+fn write_steps(view: &ParseView, page: &mut Page) {
     if view.steps.is_empty() {
         return;
     }

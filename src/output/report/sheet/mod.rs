@@ -2,11 +2,13 @@
 
 mod assigned;
 mod quoting;
+mod typed;
 mod writer;
 
 use std::sync::Arc;
 
 pub use assigned::write_assigned;
+pub use typed::write_typed;
 pub use writer::Layout;
 
 use crate::analysis::Analysis;
