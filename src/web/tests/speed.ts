@@ -1,0 +1,50 @@
+// Prints the figures of `docs/performance.md`. It is a benchmark, so it is run by hand: `npm run speed`.
+
+import { chromium } from "playwright-core";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromiumPath } from "./chromium";
+
+const PAGE = pathToFileURL(resolve("../../target/web/firstfollow.html")).href;
+const RUNS = 9;
+const GRAMMAR = "S -> id = E | if E then S | while E do S\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id | num";
+
+function median(times: number[]): string {
+  return times.sort((one, other) => one - other)[Math.floor(times.length / 2)].toFixed(0);
+}
+
+/** Notes when each result has been laid out, and when the key before it was pressed. */
+function watch(): void {
+  const times: number[] = [];
+  let pressed = 0;
+  Object.assign(window, { times });
+  addEventListener("keydown", () => (pressed = performance.now()), { capture: true });
+  new MutationObserver(() => {
+    const result = document.querySelector("#result[aria-busy=false]");
+    if (result?.getBoundingClientRect()) times.push(performance.now() - pressed);
+  }).observe(document, { subtree: true, attributeFilter: ["aria-busy"] });
+}
+
+const browser = await chromium.launch({ executablePath: chromiumPath() });
+
+/** The milliseconds to the first result, and then to that of each key. */
+async function timesAt(hash: string, keys: string): Promise<number[]> {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript(watch);
+  await page.goto(PAGE + hash);
+  await page.waitForSelector("#result[aria-busy=false]");
+  await page.locator("#editor .cm-content").press("ControlOrMeta+End");
+  await page.keyboard.type(keys, { delay: 300 });
+  const times = await page.evaluate(() => (window as unknown as { times: number[] }).times);
+  await page.close();
+  return times;
+}
+
+const openings = [];
+for (let run = 0; run < RUNS; run++) openings.push((await timesAt("", ""))[0]);
+console.log(`| Opening, to the first result | ${median(openings)} |`);
+for (const view of ["table", "sets", "classes", "lr", "parse", "repair", "answers"]) {
+  const link = new URLSearchParams({ grammar: GRAMMAR, input: "id = id + num", engine: "slr", view, v: "1" });
+  console.log(`| A key, in \`${view}\` | ${median((await timesAt(`#${link.toString()}`, " | - F | [ E ]")).slice(1))} |`);
+}
+await browser.close();
