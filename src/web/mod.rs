@@ -11,13 +11,15 @@ mod show;
 mod tests;
 mod work;
 
+use std::collections::BTreeMap;
+
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::command::{self, exercise, why};
 use crate::course::exercise::{Kind, Size};
-use work::{Work, limits};
+use work::{Work, limits, typed_settings};
 
 /// A field's key, and what is typed in it.
 type Fields = Vec<(String, String)>;
@@ -56,6 +58,7 @@ enum Question {
         kind: Kind,
         size: Size,
         seed: String,
+        conventions: BTreeMap<String, String>,
     },
 }
 
@@ -90,11 +93,33 @@ fn reply(question: &str, bytes: Vec<u8>) -> Result<Value> {
         }
         Question::Open { work, name } => json!(open::file(&work, name, bytes)?),
         Question::Download { work, file, fields } => json!(download::file(&work, file, &fields)?),
-        Question::Exercise { kind, size, seed } => {
-            let mut json = Vec::new();
-            exercise::run(kind, size, &seed, &limits()).write_json(&mut json)?;
-            let json: Value = serde_json::from_slice(&json).expect("it was just written");
-            json["exercise"]["text"].clone()
-        }
+        Question::Exercise {
+            kind,
+            size,
+            seed,
+            conventions,
+        } => json!(draw(kind, size, &seed, &conventions)?),
     })
+}
+
+/// An assignment alone decides its conventions, so an exercise is given the student's.
+fn draw(
+    kind: Kind,
+    size: Size,
+    seed: &str,
+    conventions: &BTreeMap<String, String>,
+) -> Result<String> {
+    let mut json = Vec::new();
+    exercise::run(kind, size, seed, &limits()).write_json(&mut json)?;
+    let json: Value = serde_json::from_slice(&json).expect("it was just written");
+    let mut text = json["exercise"]["text"]
+        .as_str()
+        .unwrap_or_default()
+        .to_owned();
+    if !conventions.is_empty()
+        && let Ok(table) = toml::to_string(&typed_settings(conventions))
+    {
+        text += &format!("\n[conventions]\n{table}");
+    }
+    Ok(text)
 }

@@ -132,6 +132,19 @@ fn file(name: &str, text: &str) -> File {
     }
 }
 
+/// The page spells every setting as text.
+pub fn typed_settings(settings: &BTreeMap<String, String>) -> Map<String, Value> {
+    let mut table = Map::new();
+    for (key, text) in settings {
+        let value = match serde_json::from_str(text) {
+            Ok(value) if !TEXT_SETTINGS.contains(&key.as_str()) => value,
+            _ => Value::from(text.as_str()),
+        };
+        table.insert(key.clone(), value);
+    }
+    table
+}
+
 impl Work {
     /// An assignment has a grammar of its own, but only where its questions are.
     pub fn assigned(&self) -> Result<Option<Assigned>> {
@@ -201,17 +214,8 @@ impl Work {
     }
 
     fn flags(&self) -> Result<Settings> {
-        let mut table = Map::new();
-        for (key, text) in &self.settings {
-            if key == "start" {
-                continue;
-            }
-            let value = match serde_json::from_str(text) {
-                Ok(value) if !TEXT_SETTINGS.contains(&key.as_str()) => value,
-                _ => Value::from(text.as_str()),
-            };
-            table.insert(key.clone(), value);
-        }
+        let mut table = typed_settings(&self.settings);
+        table.remove("start");
         let mut flags = Settings::deserialize(Value::Object(table)).map_err(|fault| {
             Diagnostic::error(Code::Settings, format!("a setting cannot be read: {fault}"))
                 .help("change it under Conventions")

@@ -29,6 +29,8 @@ const isInSight = (each) => {
 const text = (selector) => Array.from(document.querySelectorAll(selector)).filter(isInSight).map((each) => each.textContent).join(",");
 const parts = [".stack .lit", ".tape .lit", ".machine [data-state].lit text:first-of-type", ".cells .lit", ".node:not(.unborn) text"];
 const seen = [];
+// An error stands above the player.
+document.querySelector(".player").scrollIntoView();
 for (const row of document.querySelectorAll(".trace tbody tr")) {
   row.click();
   seen.push(parts.map(text).join(" / "));

@@ -38,7 +38,11 @@ export function showControls(work: Work): void {
   }
   document.body.dataset.view = work.view;
   byId("own").hidden = showsAssignment(work);
+  // A phone starts with the grammar as read folded away, but an assignment has no other.
+  if (byId("assignment").hidden && showsAssignment(work)) byId("as-read").setAttribute("open", "");
   byId("assignment").hidden = !showsAssignment(work);
+  byId("assigned-conventions").hidden = !showsAssignment(work);
+  for (const control of all("input, select", conventions)) control.toggleAttribute("disabled", showsAssignment(work));
   byId("name").textContent = work.name;
   showOverrides(work);
 }

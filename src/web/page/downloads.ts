@@ -35,7 +35,7 @@ export function showDownloads(work: Work, shown: Shown): void {
     const file = item.dataset.file ?? "";
     // An assignment's grammar is not the one in the editor, and its report would be the answers.
     const isOfTheGrammar = ["report", "grammar", "c", "python"].includes(file);
-    item.hidden = (file === "answers" && work.view !== "answers") || (isOfTheGrammar && showsAssignment(work));
+    item.hidden = (file === "answers" && typedIn(byId("result")).length === 0) || (isOfTheGrammar && showsAssignment(work));
     item.toggleAttribute("disabled", file === "svg" && !shown.hasPicture);
   }
 }

@@ -2,7 +2,7 @@
 
 import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
 import { type Diagnostic, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { Annotation, type Transaction } from "@codemirror/state";
+import { Annotation, EditorState, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { all, make } from "views/dom.js";
 import { fromEngine } from "./elements";
@@ -15,28 +15,29 @@ const SEVERITY = { note: "info", warning: "warning", conflict: "error", error: "
 
 export class Editor {
   private readonly view: EditorView;
+  private readonly extensions: Extension[];
+  /** The id of the work that its history belongs to. */
+  private owner = "";
 
   /** Its buttons stand beside `parent`. `changed` is also told whether the whole text was replaced. */
   constructor(parent: HTMLElement, label: string, changed: (text: string, isAllNew: boolean) => void) {
-    this.view = new EditorView({
-      parent,
-      extensions: [
-        lineNumbers(),
-        history(),
-        highlightSpecialChars(),
-        EditorView.lineWrapping,
-        placeholder("Type or paste a grammar"),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-        EditorView.contentAttributes.of({ "aria-label": label }),
-        // The page opens a dropped file, in whatever encoding it has.
-        EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
-        EditorView.updateListener.of(({ docChanged, transactions, state }) => {
-          if (docChanged && !transactions.some((each) => each.annotation(byThePage))) {
-            changed(state.doc.toString(), transactions.some(replacesEverything));
-          }
-        }),
-      ],
-    });
+    this.extensions = [
+      lineNumbers(),
+      history(),
+      highlightSpecialChars(),
+      EditorView.lineWrapping,
+      placeholder("Type or paste a grammar"),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      EditorView.contentAttributes.of({ "aria-label": label }),
+      // The page opens a dropped file, in whatever encoding it has.
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorView.updateListener.of(({ docChanged, transactions, state }) => {
+        if (docChanged && !transactions.some((each) => each.annotation(byThePage))) {
+          changed(state.doc.toString(), transactions.some(replacesEverything));
+        }
+      }),
+    ];
+    this.view = new EditorView({ parent, extensions: this.extensions });
     for (const button of all("[data-insert]", parent.parentElement ?? parent)) {
       button.addEventListener("click", () => {
         this.view.dispatch(this.view.state.replaceSelection(button.dataset.insert ?? ""));
@@ -45,9 +46,13 @@ export class Editor {
     }
   }
 
-  show(text: string): void {
+  show(text: string, owner: string): void {
     const { doc } = this.view.state;
+    const isSameWork = this.owner === owner;
+    this.owner = owner;
     if (doc.toString() === text) return;
+    // To undo a change of work would write one piece of work over another.
+    if (!isSameWork) return this.view.setState(EditorState.create({ doc: text, extensions: this.extensions }));
     this.view.dispatch({
       changes: { from: 0, to: doc.length, insert: text },
       annotations: [byThePage.of(true), isolateHistory.of("full")],

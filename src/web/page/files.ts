@@ -4,7 +4,7 @@ import { button, make } from "views/dom.js";
 import { answerOrTell, tell } from "./banner";
 import { byId, fromEngine } from "./elements";
 import { Engine } from "./engine";
-import { current, edit, editWithUndo, look, start } from "./session";
+import { current, editWithUndo, look, start } from "./session";
 import { loadAll } from "./store";
 import { withGrammar, type Work } from "./work";
 
@@ -42,7 +42,9 @@ async function open(file: File, into?: "input" | "second"): Promise<void> {
       return markFile(name, bytes, true);
     case "text": {
       if (into) return editWithUndo({ [into]: opened.text }, `${name} is put there.`);
-      if (opened.assigned && work.assignment) return edit({ assignment: { ...work.assignment, grammar: opened.text } });
+      if (opened.assigned && work.assignment) {
+        return editWithUndo({ assignment: { ...work.assignment, grammar: opened.text } }, `${name} is now the assignment's grammar.`);
+      }
       const next = withGrammar(work, name, opened.text);
       // Such a file was written for an LALR(1) parser.
       if (opened.yacc) next.options = { ...next.options, lr: "lalr", engine: "lalr" };

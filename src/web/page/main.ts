@@ -13,7 +13,7 @@ import { addMarks, prepareMarks } from "./marks";
 import { addMenus, withExample } from "./menus";
 import { addPractice } from "./practice";
 import { showResult, viewEngine } from "./result";
-import { current, edit, listen } from "./session";
+import { current, currentId, edit, listen } from "./session";
 import { addWhy, showSymbols } from "./why";
 import { blankWork, PLAIN_NAME, READING, without, type Work } from "./work";
 
@@ -25,8 +25,8 @@ const editor = new Editor(byId("editor"), "Grammar", (grammar, isAllNew) => {
 const secondEditor = new Editor(byId("second-editor"), "Second grammar", (second) => edit({ second }));
 
 async function show(work: Work): Promise<void> {
-  editor.show(work.grammar);
-  secondEditor.show(work.second);
+  editor.show(work.grammar, currentId());
+  secondEditor.show(work.second, currentId());
   showControls(work);
   showFileMarks(work);
   const shown = await showResult(work);

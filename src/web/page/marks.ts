@@ -6,7 +6,7 @@ import { byId, type Control, fromEngine } from "./elements";
 import { Engine } from "./engine";
 import { fieldsIn, moveInGrid, questionOf, typedIn } from "./form";
 import type { QuestionMarks } from "./protocol";
-import { current, edit } from "./session";
+import { current, currentId, edit } from "./session";
 import { answerGroup, type Work } from "./work";
 
 const engine = new Engine();
@@ -16,7 +16,7 @@ const result = byId("result");
 let markedOn = "";
 
 function groundsOf(work: Work): string {
-  return JSON.stringify([work.view, work.assignment ?? [work.name, work.grammar, work.input, work.settings, work.options.topic]]);
+  return JSON.stringify([currentId(), work.view, work.assignment ?? [work.name, work.grammar, work.input, work.settings, work.options.topic]]);
 }
 
 /** Gives each question its button, and takes away marks that no longer hold. */
@@ -79,24 +79,20 @@ function showMarks(section: HTMLElement, question: QuestionMarks): void {
 function keepAnswer(field: Control): void {
   const key = field.dataset.key;
   if (key === undefined) return;
-  // The hints stay to be read, but the marks of this question, and of those that build on it, may have changed.
-  for (const other of fieldsIn(result)) {
-    if (other === field || (other.dataset.mark === "carried" && questionOf(other) >= questionOf(field))) unmark(other);
+  // A later answer may be carried from this one, or be about it. Its hints stay to be read, but not its marks.
+  const isGrammar = key.includes('"rewritten"');
+  for (const other of fieldsIn(result).filter((each) => questionOf(each) >= questionOf(field))) {
+    const mark = other.dataset.mark;
+    const isLater = questionOf(other) > questionOf(field);
+    if (other === field || mark === "carried" || (isLater && (mark === "wrong" || isGrammar))) {
+      unmark(other);
+      other.closest("section")?.querySelector(".feedback")?.classList.add("stale");
+    }
   }
-  field.closest("section")?.querySelector(".feedback")?.classList.add("stale");
   byId("total").replaceChildren();
   const { answers } = current();
   const group = answerGroup(current());
   edit({ answers: { ...answers, [group]: { ...answers[group], [key]: field.value } } });
-  // Every later question may be about this grammar.
-  if (key.includes('"rewritten"')) forgetMarksAfter(field);
-}
-
-function forgetMarksAfter(field: Control): void {
-  for (const other of fieldsIn(result).filter((each) => questionOf(each) > questionOf(field))) {
-    unmark(other);
-    other.closest("section")?.querySelector(".feedback")?.replaceChildren();
-  }
 }
 
 export function addMarks(): void {

@@ -1,14 +1,14 @@
 // The examples, the saved work and the exercises.
 
 import { button, make } from "views/dom.js";
-import { answerOrTell, hush, tell } from "./banner";
+import { answerOrTell, tell } from "./banner";
 import { byId, controlNamed, formById } from "./elements";
 import { Engine } from "./engine";
 import { openAssignment } from "./files";
 import type { Example } from "./protocol";
 import { current, currentId, goTo, start } from "./session";
 import { forget, loadAll, save, type Saved } from "./store";
-import { withGrammar, type Work } from "./work";
+import { READING, withGrammar, without, type Work } from "./work";
 
 /** A drawn seed is short enough to copy from a blackboard. */
 const SEEDS = 1_000_000;
@@ -41,13 +41,12 @@ function addExamples(examples: Example[]): void {
 
 function savedRow(menu: HTMLElement, saved: Saved): HTMLElement {
   const { work, id } = saved;
-  const title = work.assignment?.name ?? work.name;
+  const title = work.assignment ? `${work.assignment.name}, with ${work.name}` : work.name;
   const firstRule = work.grammar.split("\n").find((line) => line.trim() && !line.startsWith("#")) ?? "";
   const when = new Date(saved.time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-  const open = item(menu, title, work.assignment ? when : `${when} · ${firstRule.slice(0, 60)}`, () => {
-    hush();
-    goTo(saved);
-  });
+  const answers = Object.values(work.answers).flatMap((group) => Object.values(group ?? {}).filter(Boolean)).length;
+  const details = [when, firstRule.slice(0, 60), answers > 0 ? `fields filled: ${answers}` : ""];
+  const open = item(menu, title, details.filter(Boolean).join(" · "), () => goTo(saved));
   if (id === currentId()) return make("div", "saved current", open);
   const remove = (): void => {
     forget(id);
@@ -72,7 +71,7 @@ function addExercises(): void {
     // To choose between a grammar that is LL(1) and one that is not would answer the question, so the seed chooses.
     const choices = kinds.split(" ");
     const kind = choices[seed.charCodeAt(seed.length - 1) % choices.length];
-    const text = answerOrTell(await engine.ask("exercise", { kind, size, seed }));
+    const text = answerOrTell(await engine.ask("exercise", { kind, size, seed, conventions: without(current().settings, [...READING, "encoding"]) }));
     if (text) openAssignment(`exercise-${seed}.toml`, text, "Here is a new exercise.");
   };
   form.addEventListener("submit", (event) => {

@@ -16,7 +16,7 @@ export interface Questions {
   "mark-file": { work: Work; name: string; hints: boolean };
   open: { work: Work; name: string };
   download: { work: Work; file: string; fields: Fields };
-  exercise: { kind: string; size: string; seed: string };
+  exercise: { kind: string; size: string; seed: string; conventions: Work["settings"] };
 }
 
 export interface Replies {

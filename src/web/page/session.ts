@@ -36,6 +36,8 @@ export function listen(show: (work: Work) => void): void {
 
 /** Goes to other work. What this tab was at stays saved. */
 export function goTo(next: Place | Saved): void {
+  // What the banner offers to undo was done to the work that is being left.
+  hush();
   place = { id: next.id, time: next.time, work: next.work };
   writeAddress();
   listener(place.work);
@@ -43,7 +45,9 @@ export function goTo(next: Place | Saved): void {
 
 /** Looks at the same work in another way. */
 export function look(view: string, options: Partial<Work["options"]> = {}): void {
-  update({ ...place.work, view, options: { ...place.work.options, ...options } }, place.time !== undefined);
+  // That is no reason to save an example, or to put old work ahead of what another tab has made of it.
+  const isLatest = place.time !== undefined && load(place.id)?.time === place.time;
+  update({ ...place.work, view, options: { ...place.work.options, ...options } }, isLatest);
 }
 
 export function edit(change: Partial<Work>): void {

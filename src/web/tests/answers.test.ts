@@ -92,3 +92,21 @@ inBrowser("an exercise is the command line's, and a file of answers is marked", 
   program("exercise", "slr", "--seed", "7", "-o", "hw.toml");
   assert.equal(await download(page, "markdown"), program("sheet", "hw.toml", "--format", "markdown"));
 });
+
+inBrowser("no mark outlives what it rests on", async (page) => {
+  await open(page, { grammar: GRAMMAR, view: "answers" });
+  await answer(page, { "FOLLOW(A)": "b", "M[A, $]": "eps" });
+  await press(page, "Check everything");
+  await says(page, "#total", "right");
+  await answer(page, { "FOLLOW(A)": "$" });
+  assert.equal(await markOf(page, "M[A, $]"), null);
+});
+
+inBrowser("an exercise keeps to the student's conventions", async (page) => {
+  await open(page, { grammar: GRAMMAR, view: "answers", "first-state": "1" });
+  await press(page, "New exercise…");
+  await page.locator("[name=kind]").selectOption("slr");
+  await press(page, "Draw an exercise");
+  await page.getByLabel("I4", { exact: true }).waitFor();
+  assert.equal(await page.getByLabel("I0", { exact: true }).count(), 0);
+});

@@ -113,3 +113,15 @@ inBrowser("a link and saved work of version 1 still open", async (page) => {
   await settled(page);
   await says(page, "#total", "3 of 3 questions right");
 });
+
+inBrowser("no Undo writes one piece of work over another", async (page) => {
+  await open(page);
+  await typeGrammar(page, MINE);
+  await page.goto(`${PAGE}#grammar=T+-%3E+other&start=T&v=1`);
+  await page.locator("#overrides button").click();
+  await page.goBack();
+  await says(page, "#read", "Mine");
+  assert.equal(await page.locator("#banner button").count(), 0);
+  await page.locator("#undo").click();
+  assert.equal(await grammarOf(page), MINE);
+});

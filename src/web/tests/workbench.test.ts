@@ -191,6 +191,6 @@ inBrowser(
 inBrowser("print has the grammar and the view, and no menus", async (page) => {
   await open(page, { grammar: SUMS, input: "id + id", view: "parse", engine: "slr" });
   await page.emulateMedia({ media: "print" });
-  for (const shown of ["#read table", ".steps tr:last-child", ".growth svg"]) assert.ok(await page.locator(shown).last().isVisible(), shown);
+  for (const shown of ["#read table", ".steps tr:last-child", ".pictures .node"]) assert.ok(await page.locator(shown).last().isVisible(), shown);
   for (const hidden of ["#menus", "#tabs", ".controls"]) assert.ok(await page.locator(hidden).isHidden(), hidden);
 });

@@ -19,6 +19,8 @@ import { all, button, follow, mark } from "./dom.js";
  */
 
 const MILLISECONDS_FOR_A_STEP = 900;
+/** A tree of no more nodes than this may fit its pane whole. */
+const NODES_KEPT_IN_SIGHT = 12;
 
 /** @type {Record<string, string | undefined>} */
 const BUTTON_OF_KEY = { Home: "first", ArrowLeft: "back", " ": "play", ArrowRight: "next", End: "last" };
@@ -121,7 +123,8 @@ function stage(player, rows, cues) {
     mark(growth, "lit", cues[step].nodes.map((index) => nodes[index]));
     // A step with no node of its own stays with the last one. What it adds is shown too, as far as that fits.
     const latest = cues.slice(0, step + 1).findLast((cue) => cue.nodes.length > 0) ?? cues[0];
-    for (const index of [...latest.nodes, ...latest.reveals].reverse()) {
+    const others = born.size <= NODES_KEPT_IN_SIGHT ? born : [];
+    for (const index of [...latest.nodes, ...latest.reveals, ...others].reverse()) {
       // A node's group reaches up to its parent, so it is the label that is followed.
       follow(growth, nodes[index] && all("rect", nodes[index])[0]);
     }
