@@ -31,6 +31,22 @@ pub fn list_sets<'a>(
     Ok(PerNonterminal(listed))
 }
 
+/// The members of one of the sets of `head`, each of which can be asked why it is there.
+pub fn selectable_members(
+    page: &mut Page,
+    kind: SetKind,
+    head: Nonterminal,
+    members: &[Name],
+) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    for member in members {
+        let terminal = member.symbol.terminal().expect("sets hold terminals");
+        let why = selectable::member(page, kind, head, terminal);
+        pieces.push(member.piece().with_control(why));
+    }
+    pieces
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -49,20 +65,4 @@ mod tests {
         assert_eq!(list(&analysis.first.sets), Some(limit));
         assert_eq!(list(&analysis.follow), None);
     }
-}
-
-/// The members of one of the sets of `head`, each of which can be asked why it is there.
-pub fn selectable_members(
-    page: &mut Page,
-    kind: SetKind,
-    head: Nonterminal,
-    members: &[Name],
-) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    for member in members {
-        let terminal = member.symbol.terminal().expect("sets hold terminals");
-        let why = selectable::member(page, kind, head, terminal);
-        pieces.push(member.piece().with_control(why));
-    }
-    pieces
 }
