@@ -37,7 +37,7 @@ pub struct Scanner {
     end: Terminal,
     /// What may be typed for the end marker and for the empty input.
     end_spelling: String,
-    empty_spellings: Vec<String>,
+    pub empty_spellings: Vec<String>,
     rescanned: Limit,
 }
 

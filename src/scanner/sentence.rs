@@ -26,7 +26,7 @@ impl Scanner {
     }
 
     /// Whether `marker`, at the end of the input and after `before`, is the end marker rather than part of a token.
-    fn is_end_marker(&self, marker: &str, before: &str) -> bool {
+    pub fn is_end_marker(&self, marker: &str, before: &str) -> bool {
         let could_be_in_a_token = marker.chars().all(|c| self.dfa.uses(c));
         if !could_be_in_a_token {
             return true;

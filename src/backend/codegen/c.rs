@@ -5,21 +5,41 @@ use super::statements::{Branch, Statement};
 use super::text::{INDENT, fill, list, printable, wrapped};
 
 pub fn write(plan: &Plan) -> String {
-    let mut spaces = plan.spaces();
-    spaces.push(-1);
     let parts = [
         comment(plan.title()),
         list(plan.constants.values()),
         list(plan.token_names().iter().map(|name| literal(name))),
         plan.scanner.dfa.classes.len().to_string(),
-        list(spaces),
+        code_points(plan.spaces()),
+        code_points(plan.token_spaces()),
         states(plan),
         functions(plan),
+        end_markers(plan),
+        empty_words(plan),
         plan.names[plan.grammar.start].clone(),
         // Last, because all of Unicode's letters would bury the parser.
         ranges(plan),
     ];
     fill(include_str!("c.template"), &parts)
+}
+
+fn code_points(characters: impl Iterator<Item = char>) -> String {
+    list(characters.map(|c| c as i32).chain([-1]))
+}
+
+fn end_markers(plan: &Plan) -> String {
+    let mut rows = Vec::new();
+    for marker in plan.end_markers() {
+        let stands_apart = u8::from(marker.stands_apart);
+        rows.push(format!("{{{}, {stands_apart}}}", literal(marker.word)));
+    }
+    rows.push("{NULL, 0}".into());
+    list(rows)
+}
+
+fn empty_words(plan: &Plan) -> String {
+    let words = plan.empty_words().into_iter().map(|word| literal(word));
+    list(words.chain(["NULL".into()]))
 }
 
 fn states(plan: &Plan) -> String {
@@ -124,7 +144,7 @@ fn comment(text: &str) -> String {
 
 fn literal(text: &str) -> String {
     let mut inside = String::new();
-    for byte in printable(text).bytes() {
+    for byte in text.bytes() {
         match byte {
             b'"' | b'\\' | b'?' => inside.extend(['\\', char::from(byte)]),
             b' '..=b'~' => inside.push(char::from(byte)),

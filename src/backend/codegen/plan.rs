@@ -1,7 +1,10 @@
 //! A parser as functions of statements, and a scanner as tables of numbers, in no particular language.
 
+use indexmap::IndexSet;
+
 use super::names;
 use super::statements::{self, Function};
+use super::text::printable;
 use crate::analysis::Analysis;
 use crate::base::wording::clipped;
 use crate::grammar::{ById, Grammar, Nonterminal, Terminal};
@@ -32,6 +35,13 @@ pub struct State<'a> {
     pub moves: Vec<String>,
 }
 
+/// What may be typed at the end of an input.
+pub struct EndMarker<'a> {
+    pub word: &'a str,
+    /// Whether it needs white space before it, since it could be the end of a token.
+    pub stands_apart: bool,
+}
+
 impl<'a> Plan<'a> {
     pub fn new(analysis: &'a Analysis, scanner: &'a Scanner) -> Plan<'a> {
         let grammar = &analysis.grammar;
@@ -49,7 +59,7 @@ impl<'a> Plan<'a> {
         let mut names = Vec::new();
         for terminal in self.grammar.terminals() {
             let name = clipped(self.grammar.name(terminal), LONGEST_TOKEN_NAME);
-            names.push(format!("'{name}'"));
+            names.push(format!("'{}'", printable(&name)));
         }
         names.push("end of input".into());
         names
@@ -82,10 +92,33 @@ impl<'a> Plan<'a> {
         row
     }
 
-    /// The code points of the white space that is skipped between tokens.
-    pub fn spaces(&self) -> Vec<i32> {
-        let skipped = ('\0'..=LAST_SPACE).filter(|&c| self.scanner.skips(c));
-        skipped.map(|c| c as i32).collect()
+    /// All white space.
+    pub fn spaces(&self) -> impl Iterator<Item = char> {
+        ('\0'..=LAST_SPACE).filter(|c| c.is_whitespace())
+    }
+
+    /// The white space that is not skipped between tokens.
+    pub fn token_spaces(&self) -> impl Iterator<Item = char> {
+        self.spaces().filter(|&c| !self.scanner.skips(c))
+    }
+
+    /// In the order in which they are looked for.
+    pub fn end_markers(&self) -> Vec<EndMarker<'a>> {
+        let mut words = vec![self.grammar.name(self.grammar.end()), "$"];
+        words.dedup();
+        let mut markers = Vec::new();
+        for word in words {
+            if self.scanner.is_end_marker(word, "a ") {
+                let stands_apart = !self.scanner.is_end_marker(word, "a");
+                markers.push(EndMarker { word, stands_apart });
+            }
+        }
+        markers
+    }
+
+    /// What may be typed for the empty input.
+    pub fn empty_words(&self) -> IndexSet<&'a String> {
+        self.scanner.empty_spellings.iter().collect()
     }
 
     /// The grammar's file, without its folders.

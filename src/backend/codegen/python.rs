@@ -2,18 +2,21 @@
 
 use super::plan::Plan;
 use super::statements::{Branch, Statement};
-use super::text::{INDENT, fill, list, printable, wrapped};
+use super::text::{INDENT, fill, is_printable, list, printable, wrapped};
 
 pub fn write(plan: &Plan) -> String {
     let parts = [
         // A comment on the first two lines could declare an encoding, so the name goes in the docstring.
-        escaped(plan.title()),
+        escaped(&printable(plan.title())),
         constants(plan),
         list(plan.token_names().iter().map(|name| literal(name))),
-        list(plan.spaces()),
+        list(plan.spaces().map(u32::from)),
+        literal(&String::from_iter(plan.token_spaces())),
         states(plan),
         methods(plan),
         plan.names[plan.grammar.start].clone(),
+        end_markers(plan),
+        list(plan.empty_words().into_iter().map(|word| literal(word))),
         // Last, because all of Unicode's letters would bury the parser.
         ranges(plan),
     ];
@@ -35,6 +38,15 @@ fn states(plan: &Plan) -> String {
         rows.push(format!("({}, {}, [{moves}])", state.token, state.max));
     }
     rows.join(&format!(",\n{INDENT}"))
+}
+
+fn end_markers(plan: &Plan) -> String {
+    let mut rows = Vec::new();
+    for marker in plan.end_markers() {
+        let stands_apart = if marker.stands_apart { "True" } else { "False" };
+        rows.push(format!("({}, {stands_apart})", literal(marker.word)));
+    }
+    list(rows)
 }
 
 fn ranges(plan: &Plan) -> String {
@@ -113,5 +125,14 @@ fn literal(text: &str) -> String {
 }
 
 fn escaped(text: &str) -> String {
-    printable(text).replace('\\', "\\\\").replace('"', "\\\"")
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '\\' | '"' => escaped.extend(['\\', c]),
+            '\n' => escaped += "\\n",
+            _ if is_printable(c) => escaped.push(c),
+            _ => escaped += &format!("\\U{:08x}", u32::from(c)),
+        }
+    }
+    escaped
 }

@@ -65,16 +65,19 @@ pub fn list(elements: impl IntoIterator<Item = impl ToString>) -> String {
 pub fn printable(text: &str) -> String {
     let mut printable = String::new();
     for c in text.chars() {
-        let is_plain = if c.is_ascii() {
-            c.is_ascii_graphic() || c == ' '
-        } else {
-            c.escape_debug().len() == 1
-        };
-        if is_plain {
+        if is_printable(c) {
             printable.push(c);
         } else {
             printable += &format!("U+{:04X}", u32::from(c));
         }
     }
     printable
+}
+
+pub fn is_printable(c: char) -> bool {
+    if c.is_ascii() {
+        c.is_ascii_graphic() || c == ' '
+    } else {
+        c.escape_debug().len() == 1
+    }
 }
