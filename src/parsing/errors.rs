@@ -50,6 +50,7 @@ pub(super) fn describe(
         } else {
             let diagnostic = syntax_error(
                 grammar,
+                scanner,
                 input.slice(token.span),
                 token.terminal,
                 &expected,
@@ -69,6 +70,7 @@ pub(super) fn describe(
 
 fn syntax_error(
     grammar: &Grammar,
+    scanner: &Scanner,
     text: &str,
     terminal: Terminal,
     expected: &TerminalSet,
@@ -90,7 +92,7 @@ fn syntax_error(
         format!("expected {}, but found {found}", listed(words, "or"))
     };
     let error = Diagnostic::error(Code::Syntax, message);
-    let spellings = expected.iter().map(|terminal| spelling(grammar, terminal));
+    let spellings = typable(grammar, scanner, expected.iter()).into_iter();
     let keywords = spellings.filter(|keyword| keyword.chars().count() >= SHORTEST_KEYWORD);
     match nearest(text, keywords) {
         Some(meant) if text != name => error.suggest(Some(meant), ""),
@@ -108,6 +110,25 @@ fn word(grammar: &Grammar, terminal: Terminal) -> String {
 
 fn spelling(grammar: &Grammar, terminal: Terminal) -> &str {
     grammar.declarations.spelling(grammar.name(terminal))
+}
+
+/// The spellings that are tokens. `NUMBER` is none, if it only names a pattern.
+fn typable<'a>(
+    grammar: &'a Grammar,
+    scanner: &Scanner,
+    terminals: impl Iterator<Item = Terminal>,
+) -> Vec<&'a str> {
+    let mut spellings = Vec::new();
+    for terminal in terminals {
+        let text = spelling(grammar, terminal);
+        if let (Some((accept, end)), _) = scanner.longest(text, 0)
+            && accept.terminal == Some(terminal)
+            && end == text.len()
+        {
+            spellings.push(text);
+        }
+    }
+    spellings
 }
 
 /// How many tokens an input has, and each stretch of text that is no token.
@@ -167,7 +188,7 @@ fn lexical_error(
             format!("{} is not a token of this grammar", code(text)),
         )
         .suggest(
-            token_meant(grammar, input, span),
+            token_meant(grammar, scanner, input, span),
             format!("its terminals are {}", listed(names, "and")),
         )
     };
@@ -180,22 +201,34 @@ fn lexical_error(
     }
 }
 
-fn token_meant<'a>(grammar: &'a Grammar, input: &Source, span: Span) -> Option<&'a str> {
+/// The token that the stray text at `span` is plausibly a slip for.
+fn token_meant<'a>(
+    grammar: &'a Grammar,
+    scanner: &Scanner,
+    input: &Source,
+    span: Span,
+) -> Option<&'a str> {
     let text = input.slice(span);
-    // `iff` scans as `if` and then a stray `f`; the whole word is what was mistyped.
-    let mut before = &input.text[..span.start()];
-    if text.starts_with(char::is_alphanumeric) {
-        before = before.trim_end_matches(char::is_alphanumeric);
-    }
-    let whole_word = &input.text[before.len()..span.end()];
-    let mut names = grammar
-        .terminals()
-        .map(|terminal| spelling(grammar, terminal));
-    match nearest(whole_word, names.clone()) {
-        Some(meant) if meant != text => Some(meant),
+    let tokens = typable(grammar, scanner, grammar.terminals());
+    if !text.starts_with(char::is_alphanumeric) {
         // `:` may be half of `:=`.
-        _ => names.find(|name| name.starts_with(text) && !name.contains(char::is_alphanumeric)),
+        let is_sign = |token: &str| !token.contains(char::is_alphanumeric);
+        return tokens
+            .into_iter()
+            .find(|token| token.starts_with(text) && is_sign(token));
     }
+    // `iff` scans as `if` and then a stray `f`; the whole word is what was mistyped. But only a word can be
+    // misspelt: `3a` is no slip for `3`, nor `ax` for `a`.
+    let before = input.text[..span.start()].trim_end_matches(char::is_alphanumeric);
+    let whole_word = &input.text[before.len()..span.end()];
+    let is_word = |token: &&str| token.chars().filter(|c| c.is_alphabetic()).count() > 1;
+    let misspelt = nearest(whole_word, tokens.iter().copied().filter(is_word));
+    let lowered = text.to_lowercase();
+    misspelt.or_else(|| {
+        tokens
+            .into_iter()
+            .find(|token| token.to_lowercase() == lowered)
+    })
 }
 
 pub(super) fn no_precedence(grammar: &Grammar, undeclared: UndeclaredOperator) -> Diagnostic {
@@ -211,4 +244,37 @@ pub(super) fn no_precedence(grammar: &Grammar, undeclared: UndeclaredOperator) -
         .help(format!(
             "declare the levels above the rules, loosest first, with lines such as `{declaration}`"
         ))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::base::source::Source;
+    use crate::parsing::{Keep, Method, Parser};
+    use crate::testing::analyse;
+
+    #[test]
+    fn only_a_plausible_slip_gets_a_suggestion() {
+        let analysis = analyse(
+            "%token NUMBER /#[0-9]+/\nS -> T S | ε\nT -> 1 | 3 | 10 | + | b | if | while | := | NUMBER",
+        );
+        let parser = Parser::new(&analysis).unwrap();
+        for (input, meant) in [
+            ("1+3a", None),
+            ("bx", None),
+            ("xb", None),
+            ("10a", None),
+            ("number", None),
+            ("iff", Some("if")),
+            ("whiel", Some("while")),
+            ("B", Some("b")),
+            ("3B", Some("b")),
+            ("b : 1", Some(":=")),
+        ] {
+            let run = parser.run(&Source::new("input", input), Method::LL1, Keep::VERDICT);
+            let message = run.unwrap().errors[0].diagnostic.full_text();
+            let suggested = message.split_once("did you mean `");
+            let suggested = suggested.and_then(|(_, rest)| rest.split('`').next());
+            assert_eq!(suggested, meant, "{message}");
+        }
+    }
 }
