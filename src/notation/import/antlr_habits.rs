@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::tree::{Definitions, Shape, Tree};
+use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::Guess;
 use crate::base::wording::code;
 use crate::notation::draft::Draft;
@@ -38,12 +39,12 @@ pub fn start_rule<'a>(file: &mut File, definitions: &Definitions<'a>) -> Option<
         "{} ends with `EOF`, so it is read as the start symbol",
         code(&head.text)
     );
-    file.guess(
-        Guess::StartSymbol,
-        head.span,
-        message,
-        "to start elsewhere, pass `--start`",
+    let (first_head, _) = &definitions.rules[0];
+    let help = Advice::of(
+        "to start from the first rule, ",
+        Offer::start(&first_head.text),
     );
+    file.guess(Guess::StartSymbol, head.span, message, help);
     Some(head.clone())
 }
 
