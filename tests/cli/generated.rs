@@ -58,7 +58,7 @@ impl Parsers {
         for input in inputs {
             let ours = self.parse(input.as_bytes());
             let report: Value = serde_json::from_str(&ours.stdout).unwrap();
-            let message = opening_of_message(&report["parse"]["errors"][0]);
+            let message = opening_of_message(&report);
             for output in self.run(input) {
                 assert!(
                     output.code == ours.code && output.stderr.starts_with(&message),
@@ -70,8 +70,9 @@ impl Parsers {
     }
 }
 
-/// How a generated parser starts to tell of this error of `parse`.
-fn opening_of_message(error: &Value) -> String {
+/// How a generated parser starts to tell of the first error in a report of `parse`.
+fn opening_of_message(report: &Value) -> String {
+    let error = &report["parse"]["errors"][0];
     let Some(line) = error["line"].as_u64() else {
         return String::new();
     };
@@ -80,10 +81,11 @@ fn opening_of_message(error: &Value) -> String {
     }
     let mut expected = Vec::new();
     for token in error["expected"].as_array().unwrap() {
-        expected.push(match token.as_str().unwrap() {
-            "$" | "EOF" => "end of input".into(),
-            name => format!("'{name}'"),
-        });
+        if *token == report["grammar"]["end_marker"] {
+            expected.push("end of input".into());
+        } else {
+            expected.push(format!("'{}'", token.as_str().unwrap()));
+        }
     }
     format!("line {line}: expected {},", expected.join(" or "))
 }
