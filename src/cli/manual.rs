@@ -17,10 +17,18 @@ const EXIT_STATUS: &str = "\
 0 for yes, 1 for no, and 2 where the question could not be answered.
 ";
 
+/// A grammar's file may stand in the command's place, which the definition does not say.
+const FISH_FIRST_FILE: &str =
+    "complete -c firstfollow -n __fish_firstfollow_needs_command --force-files\n";
+
 pub fn completions(shell: clap_complete::Shell) -> String {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut definition(), "firstfollow", &mut script);
-    String::from_utf8_lossy(&script).into_owned()
+    let mut script = String::from_utf8_lossy(&script).into_owned();
+    if shell == clap_complete::Shell::Fish {
+        script += FISH_FIRST_FILE;
+    }
+    script
 }
 
 /// One page, with a section for each command.

@@ -13,6 +13,7 @@ mod layers;
 mod limits;
 mod released;
 mod run;
+mod shells;
 mod snapshots;
 
 /// Every `console` example in the manual is run, and must print what it shows.
