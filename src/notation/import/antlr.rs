@@ -8,7 +8,7 @@
 //! Source: Parr, *The Definitive ANTLR 4 Reference*, chapter 15.
 
 use super::cursor::Cursor;
-use super::lexer::{Dialect, Lexer, Sort};
+use super::lexer::{Dialect, Lexer, Sort, Token};
 use super::tree::{Definitions, Shape, Tree, bounds, is_token_name, next_character, unescape};
 use super::{antlr_habits, bodies, patterns};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
@@ -81,8 +81,7 @@ fn statement<'a>(cursor: &mut Cursor<'_, 'a>, definitions: &mut Definitions<'a>)
         "lexer" | "parser" | "grammar" | "import" | "mode" if before_name => {
             return cursor.skip_past(";");
         }
-        "tokens" if before_code && cursor.next.text.contains("='") => return Err(antlr_3(cursor)),
-        "tokens" if before_code && cursor.next.text.contains("= '") => return Err(antlr_3(cursor)),
+        "tokens" if before_code && spells_tokens(cursor.next.text) => return Err(antlr_3(cursor)),
         "options" | "tokens" | "channels" | "catch" | "finally" if before_code => {
             let settings: String = cursor.next.text.split_whitespace().collect();
             definitions.any_case |= settings.contains("caseInsensitive=true");
@@ -94,40 +93,65 @@ fn statement<'a>(cursor: &mut Cursor<'_, 'a>, definitions: &mut Definitions<'a>)
         _ => {}
     }
 
+    if is_token_name(first.text) {
+        token_rule(cursor, definitions, first)
+    } else {
+        parser_rule(cursor, definitions, first)
+    }
+}
+
+/// Only ANTLR 3 has `tokens { PLUS = '+'; }`.
+fn spells_tokens(block: &str) -> bool {
+    block.contains("='") || block.contains("= '")
+}
+
+fn parser_rule<'a>(
+    cursor: &mut Cursor<'_, 'a>,
+    definitions: &mut Definitions<'a>,
+    name: Token<'a>,
+) -> Result<()> {
+    skip_to_colon(cursor)?;
+    let tree = alternatives(cursor)?;
+    if cursor.at_any(&["->"]) {
+        return Err(antlr_3(cursor));
+    }
+    cursor.expect(";")?;
+    let head = Lexeme::new(Kind::Word, name.text, name.span);
+    definitions.rules.push((head, tree));
+    Ok(())
+}
+
+fn token_rule<'a>(
+    cursor: &mut Cursor<'_, 'a>,
+    definitions: &mut Definitions<'a>,
+    name: Token<'a>,
+) -> Result<()> {
     let has_options = skip_to_colon(cursor)?;
     let mut tree = alternatives(cursor)?;
-    if is_token_name(first.text) {
-        if cursor.take("->") {
-            let is_skipped = cursor.at_any(&["skip", "channel"]);
-            // Any other command, such as `more` or `type(X)`, makes another token of the text.
-            if is_skipped {
-                definitions
-                    .skipped
-                    .push(Shape::Name(first.text).at(first.span));
-            } else {
-                tree = Shape::Opaque.at(tree.span);
-            }
-            cursor.skip_past(";")?;
-        } else {
-            cursor.expect(";")?;
-        }
-        let written = cursor.file.source.slice(first.span.to(cursor.last));
-        if has_options || written.contains("}?") {
+    let mut is_skipped = false;
+    if cursor.take("->") {
+        is_skipped = cursor.at_any(&["skip", "channel"]);
+        // Any other command, such as `more` or `type(X)`, makes another token of the text.
+        if !is_skipped {
             tree = Shape::Opaque.at(tree.span);
-        } else if written.contains("skip()") || written.contains("$channel") {
-            definitions
-                .skipped
-                .push(Shape::Name(first.text).at(first.span));
         }
-        definitions.tokens.insert(first.text, tree);
+        cursor.skip_past(";")?;
     } else {
-        if cursor.at_any(&["->"]) {
-            return Err(antlr_3(cursor));
-        }
         cursor.expect(";")?;
-        let head = Lexeme::new(Kind::Word, first.text, first.span);
-        definitions.rules.push((head, tree));
     }
+    let written = cursor.file.source.slice(name.span.to(cursor.last));
+    let has_predicate = written.contains("}?");
+    if has_options || has_predicate {
+        tree = Shape::Opaque.at(tree.span);
+    } else if written.contains("skip()") || written.contains("$channel") {
+        is_skipped = true;
+    }
+    if is_skipped {
+        definitions
+            .skipped
+            .push(Shape::Name(name.text).at(name.span));
+    }
+    definitions.tokens.insert(name.text, tree);
     Ok(())
 }
 

@@ -265,16 +265,14 @@ fn declare_tokens(
         declare(Some(name), Spelling::Fixed(name.to_owned()), span);
     }
     for tree in &definitions.skipped {
-        match (patterns.of(tree), &tree.shape) {
-            (Some(pattern), _) => declare(None, Spelling::Pattern(pattern), tree.span),
-            (None, Shape::Name(name)) => {
-                left_behind.push(Lexeme::new(Kind::Word, *name, tree.span))
-            }
-            (None, _) => left_behind.push(Lexeme::new(
-                Kind::Word,
-                file.source.slice(tree.span),
-                tree.span,
-            )),
+        if let Some(pattern) = patterns.of(tree) {
+            declare(None, Spelling::Pattern(pattern), tree.span);
+        } else {
+            let name = match tree.shape {
+                Shape::Name(name) => name,
+                _ => file.source.slice(tree.span),
+            };
+            left_behind.push(Lexeme::new(Kind::Word, name, tree.span));
         }
     }
     file.guess_about(

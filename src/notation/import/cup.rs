@@ -148,8 +148,9 @@ fn rule<'a>(cursor: &mut Cursor<'_, 'a>, draft: &mut Draft<'a>, head: Lexeme<'a>
                 && cursor.file.options.mid_rule_actions
             {
                 let name = format!("NT${}", draft.heads.len() + helpers.len());
-                helpers.push(Lexeme::new(Kind::Word, name, span));
-                body.extend(helpers.last().cloned());
+                let helper = Lexeme::new(Kind::Word, name, span);
+                body.push(helper.clone());
+                helpers.push(helper);
             }
             body.push(cursor.name()?);
             if cursor.take(":") {

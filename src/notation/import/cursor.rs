@@ -56,7 +56,10 @@ impl<'f, 'a> Cursor<'f, 'a> {
     }
 
     pub fn take_sort(&mut self, sort: Sort) -> Option<Token<'a>> {
-        (self.next.sort == sort).then(|| self.advance())
+        if self.next.sort != sort {
+            return None;
+        }
+        Some(self.advance())
     }
 
     pub fn expect(&mut self, text: &str) -> Result<()> {

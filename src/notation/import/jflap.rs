@@ -97,14 +97,12 @@ impl Xml<'_> {
     }
 
     fn check_is_grammar(&self, root: Node) -> Result<()> {
-        let kind = if root.has_tag_name("structure") {
-            child(root, "type")
-        } else {
-            None
-        };
-        let stated = root
-            .attribute("type")
-            .filter(|_| root.has_tag_name("structure"));
+        let (mut kind, mut stated) = (None, None);
+        if root.has_tag_name("structure") {
+            // JFLAP 7 has an element for it, and JFLAP 8 an attribute.
+            kind = child(root, "type");
+            stated = root.attribute("type");
+        }
         let what = match kind.and_then(|kind| kind.text()).or(stated).map(str::trim) {
             Some("grammar") => return Ok(()),
             Some("fa" | "fsa" | "pda" | "turing" | "mealy" | "moore") => {

@@ -159,7 +159,8 @@ fn closed_by(bytes: &[u8], stops: &[u8]) -> Option<usize> {
     loop {
         match *bytes.get(at)? {
             b'\\' => at += 2,
-            byte if stops.contains(&byte) => return (byte != b'\n').then_some(at + 1),
+            b'\n' if stops.contains(&b'\n') => return None,
+            byte if stops.contains(&byte) => return Some(at + 1),
             _ => at += 1,
         }
     }

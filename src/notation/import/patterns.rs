@@ -36,7 +36,10 @@ impl<'d, 'a> Patterns<'d, 'a> {
             && properties.minimum_len() != Some(0)
             && !is_lazy(&parsed);
         // A `%token` line must be able to hold it.
-        (can_run && !pattern.contains('\n')).then_some(pattern)
+        if !can_run || pattern.contains('\n') {
+            return None;
+        }
+        Some(pattern)
     }
 
     /// A token that mentions itself ends at the limit on nesting.
@@ -164,7 +167,11 @@ fn up_to_first(filler: &Tree, closer: &Tree) -> Option<String> {
     let (Shape::Any, Shape::Literal { text, .. }) = (&part.shape, &closer.shape) else {
         return None;
     };
-    let characters: Vec<String> = text.matches(|_| true).take(3).map(escaped).collect();
+    let characters: Vec<String> = text
+        .chars()
+        .take(3)
+        .map(|c| escaped(&c.to_string()))
+        .collect();
     match &characters[..] {
         [a] => Some(format!("[^{a}]*{a}")),
         [a, b] if a != b => Some(format!("([^{a}]|{a}+[^{a}{b}])*{a}+{b}")),

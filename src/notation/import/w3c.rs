@@ -127,7 +127,10 @@ fn pieces(text: &str) -> Option<Vec<&str>> {
 
 fn closed_on_line(text: &str, closer: char) -> Option<usize> {
     let length = text[1..].find([closer, '\n'])? + 2;
-    text[..length].ends_with(closer).then_some(length)
+    if !text[..length].ends_with(closer) {
+        return None;
+    }
+    Some(length)
 }
 
 /// The `[4a]` of `[4a] Name ::=`.
@@ -154,11 +157,13 @@ pub fn draft<'a>(file: &File<'a>) -> Result<Draft<'a>> {
         for piece in &after[..length] {
             if !inside_brackets(piece).is_some_and(is_constraint) {
                 let lexeme = lexeme(file, piece, span_in(text, piece))?;
-                symbols_left.spend(if lexeme.kind == Kind::Range {
+                // A range becomes one symbol for each of its characters.
+                let size = if lexeme.kind == Kind::Range {
                     lexeme.text.len()
                 } else {
                     1
-                })?;
+                };
+                symbols_left.spend(size)?;
                 body.push(lexeme);
             }
         }

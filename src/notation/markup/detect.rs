@@ -23,6 +23,7 @@ pub fn has_markup(text: &str) -> bool {
 fn by_content(text: &str) -> Markup {
     // These searches are far quicker than a look at each line, and rule most plain files out.
     let is_mark = |byte: u8| matches!(byte, b'\\' | b'&' | b'<' | b'*' | b'`' | b'$');
+    // Unlike `any`, a fold never stops early, so the processor can look at many bytes at once.
     let could_have_markup = text.bytes().fold(false, |any, byte| any | is_mark(byte))
         || text.starts_with(['>', '_'])
         || ["\n>", "\n_", "--"].iter().any(|mark| text.contains(mark));
@@ -131,20 +132,23 @@ fn has_emphasis(line: &str) -> bool {
     if before.starts_with("**") && line.trim_end().ends_with("**") {
         return true;
     }
-    line.split_whitespace().any(|word| {
-        let inside = word.trim_matches(['*', '_']);
-        let opening = leading(word, |c| c == '*' || c == '_');
-        let is_wrapped = word.len() == inside.len() + 2 * opening.len() && word.ends_with(opening);
-        let is_name = inside.starts_with(char::is_alphabetic)
-            && inside
-                .chars()
-                .all(|c| is_name_char(c) || "\\-'".contains(c));
-        // In a body, `*F*` could be a compact one and `_x_` or `__x__` a name.
-        let is_sure = opening == "**"
-            || (opening == "*" && inside.len() > 1 && inside.chars().all(char::is_lowercase))
-            || (word == before && opening == "*");
-        is_wrapped && is_name && is_sure
-    }) || has_underscored_head(before, line)
+    line.split_whitespace()
+        .any(|word| is_emphasised(word, before))
+        || has_underscored_head(before, line)
+}
+
+fn is_emphasised(word: &str, head: &str) -> bool {
+    let inside = word.trim_matches(['*', '_']);
+    let opening = leading(word, |c| c == '*' || c == '_');
+    let is_wrapped = word.len() == inside.len() + 2 * opening.len() && word.ends_with(opening);
+    let is_name = inside.starts_with(char::is_alphabetic)
+        && inside
+            .chars()
+            .all(|c| is_name_char(c) || "\\-'".contains(c));
+    // In a body, `*F*` could be a compact one and `_x_` or `__x__` a name.
+    let is_small_word = inside.len() > 1 && inside.chars().all(char::is_lowercase);
+    let is_sure = opening == "**" || (opening == "*" && (is_small_word || word == head));
+    is_wrapped && is_name && is_sure
 }
 
 /// `_E_ → …`, with an arrow that was made to be looked at. A program's `_start_ -> …` is a name.

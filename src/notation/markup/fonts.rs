@@ -13,6 +13,9 @@ use crate::base::source::{Rewriter, Span};
 use crate::notation::epsilon::is_clear_epsilon;
 use crate::notation::spelling::{is_name_char, quoted_length};
 
+/// On a page of exercises, symbols of fewer letters than this touch on purpose, as `id` and `T` do in `idT`.
+const LETTERS_IN_A_WORD: usize = 3;
+
 const BRACKETS: [char; 6] = ['(', ')', '[', ']', '{', '}'];
 
 /// How a page uses its fonts.
@@ -181,7 +184,7 @@ impl Fonts {
             return self.has_plain_epsilon && !text.contains(['ε', 'ϵ']);
         }
         // Quotes would make EBNF of every bare bracket. That is right only if the terminal ones are in the font too.
-        run.font == Font::Code && !self.heads_are_strong
+        (run.font == Font::Code && !self.heads_are_strong)
             || self.has_strong_operator
             || !self.has_plain_operator
     }
@@ -213,8 +216,10 @@ fn is_operator(c: char) -> bool {
 
 /// A change of font ends a word, but a letter or two are left touching, as they were typed.
 fn are_two_words(left: &Run, right: &Run) -> bool {
-    let is_word =
-        |run: &Run| run.font != Font::Plain && run.text.matches(char::is_alphabetic).count() > 2;
+    let is_word = |run: &Run| {
+        run.font != Font::Plain
+            && run.text.matches(char::is_alphabetic).count() >= LETTERS_IN_A_WORD
+    };
     left.text
         .ends_with(|c: char| c.is_alphanumeric() || c == '\'')
         && right.text.starts_with(char::is_alphanumeric)

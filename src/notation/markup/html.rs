@@ -189,11 +189,13 @@ impl<'a> Reader<'a> {
     }
 
     fn act_on_table(&mut self, tag: &Tag, place: Span, writer: &mut Writer<'a>) {
-        if std::mem::take(&mut self.cell_is_open) && (tag.closes || !tag.name.ends_with("table")) {
+        let opens_table = !tag.closes && tag.name.ends_with("table");
+        if self.cell_is_open && !opens_table {
             writer.end_cell(place);
         }
+        self.cell_is_open = false;
         // A student may have copied only some rows.
-        if !tag.closes && (tag.name.ends_with("table") || !writer.in_grid()) {
+        if opens_table || (!tag.closes && !writer.in_grid()) {
             writer.start_grid();
         }
         match tag.name.as_str() {

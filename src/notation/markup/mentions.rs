@@ -26,17 +26,7 @@ pub fn find<'a>(line: &Line<'a>) -> Option<Mentions<'a>> {
     if split_at_arrow(&before).is_some() {
         return None;
     }
-    let words = before.split(|c: char| !c.is_alphabetic());
-    // Chinese has no spaces, and takes three bytes for each word.
-    let opens_sentence =
-        before.starts_with(char::is_uppercase) && before.trim_end().ends_with(char::is_lowercase);
-    let are_in_prose = opens_sentence
-        || words.filter(|word| word.len() > 1).count() >= WORDS_OF_PROSE
-        || before
-            .chars()
-            .filter(|c| c.len_utf8() > 2 && c.is_alphabetic())
-            .count()
-            >= WORDS_OF_PROSE;
+    let are_in_prose = is_prose(&before);
     let after = text_of(&line.pieces[rules.last()?.end..]);
     let ends_sentence = after.trim_start().starts_with(['.', ',', '。', '，']);
     if !are_in_prose && rules.len() == 1 && !ends_sentence {
@@ -59,6 +49,20 @@ pub fn find<'a>(line: &Line<'a>) -> Option<Mentions<'a>> {
         lines,
         are_in_prose,
     })
+}
+
+/// Whether what stands before a rule is the start of a sentence, and more than a label.
+fn is_prose(before: &str) -> bool {
+    if before.starts_with(char::is_uppercase) && before.trim_end().ends_with(char::is_lowercase) {
+        return true;
+    }
+    let words = before.split(|c: char| !c.is_alphabetic());
+    // Chinese has no spaces. Each of its characters is a word, and takes three bytes.
+    let ideographs = before
+        .chars()
+        .filter(|c| c.len_utf8() >= 3 && c.is_alphabetic());
+    words.filter(|word| word.len() > 1).count() >= WORDS_OF_PROSE
+        || ideographs.count() >= WORDS_OF_PROSE
 }
 
 /// The pieces of each formula that holds a rule, and of those that carry it on after a bar.

@@ -66,11 +66,13 @@ pub fn is_formula(before: &str, inside: &str) -> bool {
 
 /// Whether the stars or underscores around `inside` are a font, and not two symbols. `after` is what follows them.
 pub fn is_italic(inside: &str, after: &str) -> bool {
+    // Before a bracket, `*FIRST*(A)` names a set, but `*FT'*(` is part of a form.
+    let names_a_set = inside.starts_with('F') && inside.len() > "FT'".len();
     inside.starts_with(char::is_alphabetic)
         && !has_gap(inside)
         && !inside.contains(['$', '|'])
         && !after.starts_with(char::is_alphanumeric)
-        && (!after.starts_with('(') || inside.starts_with('F') && inside.len() > "FT'".len())
+        && (!after.starts_with('(') || names_a_set)
 }
 
 /// Whether the `**` around `inside` are a font, and not two operators.

@@ -37,7 +37,9 @@ impl Spans {
     }
 
     pub fn place<'a>(&mut self, cell: Cell<'a>, row: &mut Vec<Cell<'a>>) {
-        while self.free_from.get(row.len()) > Some(&self.row) {
+        while let Some(&free_from) = self.free_from.get(row.len())
+            && free_from > self.row
+        {
             row.push(Cell::new());
         }
         let (columns, rows) = std::mem::replace(&mut self.next, (1, 1));
@@ -52,6 +54,8 @@ impl Spans {
 
     pub fn end_row(&mut self, had_cells: bool) {
         self.next = (1, 1);
-        self.row += usize::from(had_cells);
+        if had_cells {
+            self.row += 1;
+        }
     }
 }

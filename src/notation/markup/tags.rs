@@ -4,6 +4,8 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::notation::spelling::leading;
+
 /// A tag with more bytes than this, or an entity with more than that, is taken for text.
 const LONGEST_TAG: usize = 2000;
 const LONGEST_ENTITY: usize = 32;
@@ -27,16 +29,12 @@ pub struct Tag<'a> {
 impl Tag<'_> {
     /// The number after `key`, as in `colspan="3"`, or else 1.
     pub fn count(&self, key: &str) -> usize {
-        let value = self
-            .attributes
-            .split_once(key)
-            .map_or("", |(_, value)| value);
-        let mut numbers = value
-            .trim_start_matches(['"', '\''])
-            .split(|c: char| !c.is_ascii_digit());
-        numbers
-            .next()
-            .and_then(|digits| digits.parse().ok())
+        let Some((_, value)) = self.attributes.split_once(key) else {
+            return 1;
+        };
+        let unquoted = value.trim_start_matches(['"', '\'']);
+        leading(unquoted, |c| c.is_ascii_digit())
+            .parse()
             .unwrap_or(1)
     }
 }

@@ -97,7 +97,9 @@ impl<'r, 'a> Reader<'r, 'a> {
             let (mut items, prec) = self.alternative()?;
             if self.file.options.mid_rule_actions {
                 let helpers = self.mid_rules.name(&mut items);
-                if !helpers.is_empty() && body.pop().is_some() {
+                if !helpers.is_empty() && !body.is_empty() {
+                    // The alternatives so far become a rule of their own, without the bar after them.
+                    body.pop();
                     self.draft
                         .add_rule(head.clone(), arrow, std::mem::take(&mut body));
                     arrow = opener;
@@ -139,7 +141,9 @@ impl<'r, 'a> Reader<'r, 'a> {
                 _ if before_action && (token.sort == Sort::Tag || token.is("=")) => {}
                 _ if token.is("%empty") => empty = Some(token),
                 _ if token.is("%prec") => prec.push(self.argument(token)?.lexeme(Kind::Prec)),
-                _ if ANNOTATIONS.contains(&token.text) => drop(self.argument(token)?),
+                _ if ANNOTATIONS.contains(&token.text) => {
+                    self.argument(token)?;
+                }
                 _ => return Err(stray(self.file, &token)),
             }
         }
@@ -170,7 +174,10 @@ impl<'r, 'a> Reader<'r, 'a> {
     }
 
     fn take(&mut self, text: &str) -> Option<Token<'a>> {
-        let (next, rest) = self.rest.split_first().filter(|(next, _)| next.is(text))?;
+        let (next, rest) = self.rest.split_first()?;
+        if !next.is(text) {
+            return None;
+        }
         self.rest = rest;
         Some(*next)
     }

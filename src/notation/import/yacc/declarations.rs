@@ -7,7 +7,7 @@ use crate::grammar::{Declarations, Fixity};
 use crate::notation::file::File;
 
 /// To pass over a misspelling of one of these would change the grammar in silence.
-const WEIGHTY: [&str; 6] = [
+const GRAMMAR_DIRECTIVES: [&str; 6] = [
     "%token",
     "%start",
     "%left",
@@ -134,7 +134,7 @@ fn refuse_rule(file: &File, arguments: &[Token]) -> Result<()> {
 
 fn refuse_misspelling(file: &File, keyword: Token) -> Result<()> {
     let typed = keyword.text.to_lowercase();
-    match WEIGHTY
+    match GRAMMAR_DIRECTIVES
         .into_iter()
         .find(|known| strsim::osa_distance(&typed, known) <= 1)
     {

@@ -93,8 +93,12 @@ pub fn lex(text: &str, dialect: Dialect, mut most: usize) -> Lexed<'_> {
                 text: written,
                 span: span_in(text, written),
             });
-            most -= separators;
-            separators += usize::from(sort == Sort::Separator);
+            if separators > 0 {
+                most -= 1;
+            }
+            if sort == Sort::Separator {
+                separators += 1;
+            }
         }
         rest = rest[length..].trim_start();
     }

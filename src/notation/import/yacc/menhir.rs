@@ -24,7 +24,9 @@ pub fn read<'a>(file: &File, tokens: &[Token<'a>]) -> Result<Draft<'a>> {
     let mut reader = Reader { file, rest: tokens };
     let mut rules = Vec::new();
     while !reader.rest.is_empty() {
-        rules.extend(reader.rule()?);
+        if let Some(rule) = reader.rule()? {
+            rules.push(rule);
+        }
     }
     expansion::draft(file, &rules)
 }
@@ -95,7 +97,9 @@ impl<'a> Reader<'_, 'a> {
                     for branch in &mut branches[first..] {
                         branch.prec = level;
                     }
-                    group = if has_action { last } else { group };
+                    if has_action {
+                        group = last;
+                    }
                 } else if token.is(";") || self.take("=").is_some() {
                     continue;
                 } else if !token.is_symbol() {
@@ -134,7 +138,9 @@ impl<'a> Reader<'_, 'a> {
                     break;
                 }
             }
-            self.take(")").ok_or_else(|| self.unclosed(open))?;
+            if self.take(")").is_none() {
+                return Err(self.unclosed(open));
+            }
         }
         let mut term = Term::Use(symbol, arguments);
         let mut depth = depth;
@@ -181,7 +187,10 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn take(&mut self, text: &str) -> Option<Token<'a>> {
-        self.rest.first()?.is(text).then(|| self.next())
+        if !self.rest.first()?.is(text) {
+            return None;
+        }
+        Some(self.next())
     }
 }
 

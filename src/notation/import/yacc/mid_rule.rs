@@ -23,7 +23,9 @@ impl MidRules {
         let mut used = FxHashSet::default();
         for action in items.iter().filter(|item| item.kind == Kind::Action) {
             for value in values(&action.text) {
-                used.extend(leading(value, |c| c.is_ascii_digit()).parse::<usize>());
+                if let Ok(number) = leading(value, |c| c.is_ascii_digit()).parse::<usize>() {
+                    used.insert(number);
+                }
             }
         }
         let mut helpers = Vec::new();

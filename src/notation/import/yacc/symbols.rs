@@ -14,11 +14,12 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::declarations::Declared;
 use super::escapes::{decode, visible};
+use super::lexer::Token;
 use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::{Code, Diagnostic, Guess, Result};
 use crate::base::source::Span;
 use crate::base::wording::{code, listed, nearest};
-use crate::grammar::{Spelling, TokenRule};
+use crate::grammar::{Fixity, Spelling, TokenRule};
 use crate::notation::draft::Draft;
 use crate::notation::epsilon::could_be_epsilon;
 use crate::notation::file::File;
@@ -47,11 +48,14 @@ impl Names {
         if let Some(name) = self.literals.get(&key) {
             return name.clone().into();
         }
-        let mut name = visible(&key.1);
+        let (_, meant) = &key;
+        let mut name = visible(meant);
         if !self.taken.insert(name.clone()) {
             name = format!("{quote}{name}{quote}");
-        } else if let Some(span) = used_at.filter(|_| name != key.1) {
-            self.spell(&name, &key.1, span);
+        } else if name != *meant
+            && let Some(span) = used_at
+        {
+            self.spell(&name, meant, span);
         }
         self.literals.insert(key, name.clone());
         name.into()
@@ -72,14 +76,15 @@ impl Names {
                 continue;
             };
             let key = ('"', decode(alias.text).into_owned());
+            let (_, meant) = &key;
             // As in Bison, the first token to take an alias keeps it.
-            if key.1.is_empty() || self.literals.contains_key(&key) {
+            if meant.is_empty() || self.literals.contains_key(&key) {
                 continue;
             }
             let name = self.of(token.symbol.text.into(), Some(alias.span));
             if quote_of(token.symbol.text).is_none() && !token.is_end {
-                self.spell(&name, &key.1, alias.span);
-                self.taken.insert(visible(&key.1));
+                self.spell(&name, meant, alias.span);
+                self.taken.insert(visible(meant));
             }
             self.literals.insert(key, name.into_owned());
         }
@@ -121,8 +126,21 @@ pub fn resolve<'a>(file: &mut File, declared: Declared<'a>, draft: &mut Draft<'a
     choose_start(file, &declared, draft);
     draft.declarations = declared.settings;
     draft.declarations.from_yacc = true;
+    draft.declarations.levels = named_levels(file, declared.levels, &mut names);
+    draft.token_names.extend(names.literals.into_values());
+    draft.declarations.tokens = names.spellings;
+    prec::doubt_missing_levels(file, draft);
+    Ok(())
+}
+
+fn named_levels(
+    file: &mut File,
+    written: Vec<(Fixity, Vec<Token>)>,
+    names: &mut Names,
+) -> Vec<(Fixity, Vec<String>)> {
+    let mut levels = Vec::new();
     let mut with_level = FxHashSet::default();
-    for (fixity, operators) in declared.levels {
+    for (fixity, operators) in written {
         let mut level = Vec::new();
         for operator in operators {
             let name = names.of(operator.text.into(), None).into_owned();
@@ -136,12 +154,9 @@ pub fn resolve<'a>(file: &mut File, declared: Declared<'a>, draft: &mut Draft<'a
             }
             level.push(name);
         }
-        draft.declarations.levels.push((fixity, level));
+        levels.push((fixity, level));
     }
-    draft.token_names.extend(names.literals.into_values());
-    draft.declarations.tokens = names.spellings;
-    prec::doubt_missing_levels(file, draft);
-    Ok(())
+    levels
 }
 
 /// The names that are declared as tokens, by `%token` or by a level.

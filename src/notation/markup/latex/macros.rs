@@ -10,6 +10,9 @@ use crate::base::source::Span;
 /// `\\[2mm]` and `\item[(a)]` have an option, but in `\\ [ x ]` a bracket starts the next line.
 const LONGEST_OPTION: usize = 200;
 
+/// As many as TeX allows.
+const MOST_ARGUMENTS: usize = 9;
+
 /// A command whose expansion has no end.
 pub struct Runaway {
     pub call: Span,
@@ -132,8 +135,7 @@ impl<'a> Stream<'a> {
         self.option();
         let body = self.argument();
         if let Some(name) = name.first() {
-            // TeX allows nine.
-            let arguments = arguments.min(9);
+            let arguments = arguments.min(MOST_ARGUMENTS);
             self.defined
                 .insert(name.text, Definition { arguments, body });
         }
@@ -161,9 +163,11 @@ impl<'a> Stream<'a> {
         while let Some(&token) = body.next() {
             let before = expansion.len();
             if token.is("#") {
-                let number: Option<usize> = body.next().and_then(|digit| digit.text.parse().ok());
-                if let Some(argument) = number.and_then(|n| arguments.get(n.wrapping_sub(1))) {
-                    expansion.extend_from_slice(argument);
+                if let Some(digit) = body.next()
+                    && let Ok(number) = digit.text.parse::<usize>()
+                    && (1..=arguments.len()).contains(&number)
+                {
+                    expansion.extend_from_slice(&arguments[number - 1]);
                 }
             } else {
                 expansion.push(Token {

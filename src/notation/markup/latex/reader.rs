@@ -30,11 +30,14 @@ pub enum Setting {
     File,
 }
 
-/// The environments in which `&` and `\\` make a grid, by the number of arguments that each has.
-const GRIDS: [&str; 3] = [
-    "align aligned flalign eqnarray split cases matrix gather gathered",
-    "array tabular longtable alignat alignedat darray",
-    "tabularx",
+/// The environments in which `&` and `\\` make a grid, after the number of arguments that they take.
+const GRIDS: [(usize, &str); 3] = [
+    (
+        0,
+        "align aligned flalign eqnarray split cases matrix gather gathered",
+    ),
+    (1, "array tabular longtable alignat alignedat darray"),
+    (2, "tabularx"),
 ];
 const PICTURES: &str = "tikzpicture forest";
 const DISPLAYS: &str = "equation displaymath math multline grammar bnf tabbing alltt";
@@ -364,7 +367,7 @@ impl<'a> Reader<'a> {
             writer.clear();
         }
         self.stream.option();
-        if let Some(arguments) = GRIDS.iter().position(|names| is_among(names, name)) {
+        if let Some(arguments) = grid_arguments(name) {
             for _ in 0..arguments {
                 self.stream.skip_spaces();
                 if self.stream.peek().is_some_and(|next| next.is("{")) {
@@ -396,9 +399,7 @@ impl<'a> Reader<'a> {
 
     fn end(&mut self, writer: &mut Writer<'a>) {
         let name = self.stream.argument_text();
-        let is_grid = GRIDS
-            .iter()
-            .any(|names| is_among(names, name.trim_end_matches('*')));
+        let is_grid = grid_arguments(name.trim_end_matches('*')).is_some();
         if let Some(group) = self.groups.pop() {
             writer.set_font(group.font);
         }
@@ -409,6 +410,12 @@ impl<'a> Reader<'a> {
             self.display(false, writer);
         }
     }
+}
+
+/// `None` for an environment that is no grid.
+fn grid_arguments(name: &str) -> Option<usize> {
+    let (arguments, _) = GRIDS.iter().find(|(_, names)| is_among(names, name))?;
+    Some(*arguments)
 }
 
 fn put_in_font<'a>(font: Font, text: &'a str, token: Token, writer: &mut Writer<'a>) {

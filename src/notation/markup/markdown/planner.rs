@@ -1,22 +1,19 @@
-//! Markdown. `pulldown_cmark` finds the markup; what it finds is then doubted, for many who type `T*F` or start a line
-//! with `+` never look at how that is shown. Whatever is not surely markup stays as it was typed.
+//! Turns each event of the Markdown parser into steps, or into none where it is not surely markup.
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 use rustc_hash::FxHashSet;
 
-use super::kind::Markup;
-use super::latex::{self, Formula, Runaway, Setting};
-use super::page::{Font, Kind};
-use super::rule_line::{ends_with_bar, has_arrow, head_of, starts_with_bar};
-use super::writer::Writer;
-use super::{detect, html, math, sheet};
 use crate::base::source::{Span, span_in};
+use crate::notation::markup::kind::Markup;
+use crate::notation::markup::latex::{self, Formula, Setting};
+use crate::notation::markup::page::{Font, Kind};
+use crate::notation::markup::rule_line::{ends_with_bar, has_arrow, head_of, starts_with_bar};
+use crate::notation::markup::sheet;
 
 /// What to do with a stretch of the file. Between two of these, only escapes, entities and tags come off.
-enum Step {
+pub enum Step {
     Skip,
     Put(&'static str),
     StartFont(Font),
@@ -31,141 +28,9 @@ enum Step {
     EndGrid,
 }
 
-pub fn read<'a>(writer: &mut Writer<'a>, latex: &mut latex::Reader<'a>) -> Result<(), Runaway> {
-    let text = writer.text;
-    let mut html = html::Reader::new(text, true);
-    html.has_tags = detect::has_tags(text, true);
-    let mut fonts = Vec::new();
-    let mut at = 0;
-    for (mut range, step) in plan(text, writer.sheet) {
-        // Markup inside a formula or a code span is none. But a quote's `>` may only have cut into a longer step.
-        if range.start < at {
-            if range.end <= at || matches!(step, Step::Formula(_) | Step::CodeSpan { .. }) {
-                continue;
-            }
-            range.start = at;
-        }
-        html.read(at..range.start, writer);
-        at = range.end;
-        match step {
-            Step::Skip => {}
-            Step::Put(text) => writer.put(text, range.into()),
-            Step::StartFont(font) => {
-                fonts.push(writer.font());
-                writer.set_font(font);
-            }
-            Step::EndFont => writer.set_font(fonts.pop().unwrap_or(Font::Plain)),
-            Step::StartBlock(kind) => writer.start_block(kind),
-            Step::Verbatim => writer.copy(range),
-            Step::CodeSpan { in_table } => write_code_span(range, in_table, writer),
-            Step::Formula(formula) => latex.read_formula(&formula, writer)?,
-            Step::StartGrid => {
-                writer.start_grid();
-                writer.mark_header();
-            }
-            Step::EndCell => writer.end_cell(range.into()),
-            Step::EndRow => writer.end_row(),
-            Step::EndGrid => writer.end_grid(),
-        }
-    }
-    html.read(at..text.len(), writer);
-    Ok(())
-}
-
-fn write_code_span(range: Range<usize>, in_table: bool, writer: &mut Writer) {
-    let written = &writer.text[range];
-    let ticks = written.len() - written.trim_start_matches('`').len();
-    let inside = written.get(ticks..written.len() - ticks).unwrap_or("");
-    let code = span_in(writer.text, inside.trim_matches(' '));
-    let before = writer.font();
-    writer.start_inline();
-    writer.set_font(Font::Code);
-    let mut at = code.start();
-    // A row may have been copied without its table.
-    if in_table || inside.contains(" \\| ") {
-        for (offset, _) in writer.text[code.range()].match_indices("\\|") {
-            writer.copy(at..code.start() + offset);
-            at = code.start() + offset + 1;
-        }
-    }
-    writer.copy(at..code.end());
-    writer.set_font(before);
-    writer.end_inline();
-}
-
-/// The steps, in the order of their places.
-fn plan(text: &str, sheet: Option<Markup>) -> Vec<(Range<usize>, Step)> {
-    // A formula's `_`, `*` and `|` are not Markdown's, so formulas are found first, and covered with letters.
-    let mut covered = text.as_bytes().to_vec();
-    let mut code = Vec::new();
-    for (event, range) in Parser::new(text).into_offset_iter() {
-        match event {
-            Event::Start(Tag::CodeBlock(CodeBlockKind::Indented))
-                if sheet.is_some() || detect::has_markup(&text[range.clone()]) =>
-            {
-                cover_indents(text, range, &mut covered);
-            }
-            Event::Start(Tag::CodeBlock(_)) | Event::Code(_) => code.push(range),
-            _ => {}
-        }
-    }
-    let formulas = math::find(text, &code, sheet.is_some());
-    for formula in &formulas {
-        for byte in &mut covered[formula.whole.clone()] {
-            if *byte != b'\n' {
-                *byte = b'x';
-            }
-        }
-    }
-    let covered = String::from_utf8(covered).expect("whole characters were covered");
-
-    let mut planner = Planner::new(text);
-    planner.sheet = sheet;
-    for (event, range) in Parser::new_ext(&covered, Options::ENABLE_TABLES).into_offset_iter() {
-        planner.take(event, range);
-    }
-    let mut steps = planner.finish();
-    if sheet.is_some() {
-        plan_backslashes(text, &mut steps);
-    }
-    for formula in formulas {
-        steps.push((formula.whole.clone(), Step::Formula(formula)));
-    }
-    steps.sort_by_key(|(range, _)| (range.start, !range.is_empty(), Reverse(range.end)));
-    steps
-}
-
-/// On a sheet, `\\` ends a line as in LaTeX, and the backslash of `FIRST(A)\{ε}` takes a set away.
-fn plan_backslashes(text: &str, steps: &mut Vec<(Range<usize>, Step)>) {
-    for line in text.lines().map(str::trim_end) {
-        let place = span_in(text, line);
-        if !line.contains("\\}") {
-            for (offset, _) in line.match_indices("\\{") {
-                let at = place.start() + offset;
-                steps.push((at..at + 1, Step::Verbatim));
-            }
-        }
-        if line.ends_with("\\\\") {
-            steps.push((place.end() - 2..place.end(), Step::Skip));
-        }
-    }
-}
-
-/// A passage copied from a nested list keeps its indent, which would make it code.
-fn cover_indents(text: &str, block: Range<usize>, covered: &mut [u8]) {
-    let start = text[..block.start].rfind('\n').map_or(0, |at| at + 1);
-    for line in text[start..block.end].lines() {
-        let indent = line.len() - line.trim_start_matches([' ', '\t']).len();
-        let at = span_in(text, line).start();
-        if indent > 0 && indent < line.len() {
-            covered[at..at + indent].fill(b',');
-        }
-    }
-}
-
-struct Planner<'a> {
+pub struct Planner<'a> {
     text: &'a str,
-    /// As [`Writer::sheet`].
+    /// For an answer sheet, the markup that its name promises.
     sheet: Option<Markup>,
     steps: Vec<(Range<usize>, Step)>,
     /// The items of each open list.
@@ -182,10 +47,10 @@ struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    fn new(text: &'a str) -> Planner<'a> {
+    pub fn new(text: &'a str, sheet: Option<Markup>) -> Planner<'a> {
         Planner {
             text,
-            sheet: None,
+            sheet,
             steps: Vec::new(),
             lists: Vec::new(),
             doubtful_italics: Vec::new(),
@@ -201,7 +66,7 @@ impl<'a> Planner<'a> {
         self.steps.push((range, step));
     }
 
-    fn take(&mut self, event: Event, range: Range<usize>) {
+    pub fn take(&mut self, event: Event, range: Range<usize>) {
         match event {
             // Two comments are not bold between them.
             Event::Start(Tag::Strong) if self.text[..range.start].ends_with('/') => {}
@@ -422,7 +287,7 @@ impl<'a> Planner<'a> {
         self.add(end..row.end, Step::EndRow);
     }
 
-    fn finish(mut self) -> Vec<(Range<usize>, Step)> {
+    pub fn finish(mut self) -> Vec<(Range<usize>, Step)> {
         for range in std::mem::take(&mut self.doubtful_italics) {
             let inside = Span::new(range.start + 1, range.end - 1);
             if self.sure_italics.contains(&self.text[inside.range()]) {
