@@ -31,20 +31,32 @@ pub enum Fault {
     Run(Diagnostic),
 }
 
-enum Trouble {
+enum ActionError {
     Arithmetic(String),
     Limit(Limit),
 }
 
-impl From<String> for Trouble {
-    fn from(message: String) -> Trouble {
-        Trouble::Arithmetic(message)
+impl From<String> for ActionError {
+    fn from(message: String) -> ActionError {
+        ActionError::Arithmetic(message)
     }
 }
 
-impl From<Limit> for Trouble {
-    fn from(limit: Limit) -> Trouble {
-        Trouble::Limit(limit)
+impl From<Limit> for ActionError {
+    fn from(limit: Limit) -> ActionError {
+        ActionError::Limit(limit)
+    }
+}
+
+impl ActionError {
+    /// `span` is the text of the node whose action it was.
+    fn at(self, input: &Arc<Source>, span: Span) -> Fault {
+        match self {
+            ActionError::Arithmetic(message) => {
+                Fault::Line(Diagnostic::error(Code::Action, message).at(input, span))
+            }
+            ActionError::Limit(limit) => Fault::Run(limit.into()),
+        }
     }
 }
 
@@ -90,11 +102,7 @@ impl<'a> Evaluator<'a> {
             .run(input, method, Keep::DERIVATION)
             .map_err(Fault::Run)?;
         if !run.verdict.is_accepted() && run.verdict.in_language() == InLanguage::Yes {
-            let message = "this line is in the language, but the precedence engine cannot parse it";
-            let help = "`firstfollow parse --with precedence` shows where it fails; left recursion must be direct";
-            let error =
-                Diagnostic::error(Code::Stopped, message).at(input, Span::new(0, input.text.len()));
-            return Err(Fault::Line(error.help(help)));
+            return Err(Fault::Line(missed_by_precedence(input)));
         }
         match run.into_derivation() {
             Ok(derivation) => self.walk(input, &derivation),
@@ -140,16 +148,9 @@ impl<'a> Evaluator<'a> {
                         .pop()
                         .expect("the walk ends when the root is finished");
                     let children = values.split_off(node.values);
-                    match self.value_of(node.production, children, unfinished.is_empty()) {
-                        Ok(value) => values.push(value),
-                        Err(Trouble::Limit(limit)) => return Err(Fault::Run(limit.into())),
-                        Err(Trouble::Arithmetic(message)) => {
-                            let span = Span::new(node.start.min(end), end);
-                            return Err(Fault::Line(
-                                Diagnostic::error(Code::Action, message).at(input, span),
-                            ));
-                        }
-                    }
+                    let span = Span::new(node.start.min(end), end);
+                    let value = self.value_of(node.production, children, unfinished.is_empty());
+                    values.push(value.map_err(|error| error.at(input, span))?);
                 }
             }
             let Some(parent) = unfinished.last() else {
@@ -168,7 +169,7 @@ impl<'a> Evaluator<'a> {
         production: ProductionId,
         children: Vec<Value>,
         is_root: bool,
-    ) -> Result<Value, Trouble> {
+    ) -> Result<Value, ActionError> {
         let value = match &self.parser.analysis.grammar.productions[production].action {
             Some(action) => self.perform(action, &children)?,
             None => children
@@ -184,7 +185,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// An action is compiled to instructions for a stack of values.
-    fn perform(&mut self, action: &Action, children: &[Value]) -> Result<Value, Trouble> {
+    fn perform(&mut self, action: &Action, children: &[Value]) -> Result<Value, ActionError> {
         let limits = &self.parser.analysis.grammar.limits;
         let mut stack: Vec<Value> = Vec::new();
         for instruction in &action.code {
@@ -232,6 +233,14 @@ impl<'a> Evaluator<'a> {
             }
         })
     }
+}
+
+fn missed_by_precedence(line: &Arc<Source>) -> Diagnostic {
+    let message = "this line is in the language, but the precedence engine cannot parse it";
+    let help =
+        "`firstfollow parse --with precedence` shows where it fails; left recursion must be direct";
+    let error = Diagnostic::error(Code::Stopped, message);
+    error.at(line, Span::new(0, line.text.len())).help(help)
 }
 
 fn pop(stack: &mut Vec<Value>) -> Value {

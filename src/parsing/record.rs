@@ -4,7 +4,7 @@ use super::method::Keep;
 use super::trace::{Count, Step, Steps};
 use super::verdict::{Failure, Guess};
 use crate::base::limits::{Budget, Limit, Limits};
-use crate::grammar::{ProductionId, Symbol};
+use crate::grammar::{Grammar, ProductionId, Symbol};
 
 /// The input is accepted if the engine ends with no failure and no `Stop`.
 pub struct Record<'a, Action> {
@@ -80,6 +80,12 @@ impl<'a, Action> Record<'a, Action> {
     pub fn note_guess(&mut self, guess: Guess) {
         self.guesses.clear();
         self.guesses.push(guess);
+    }
+
+    /// For a method that goes back after a mismatch. It knows how far it got, but not what could have come there.
+    pub fn fail_at_furthest(&mut self, grammar: &Grammar, position: usize) {
+        let expected = grammar.empty_set();
+        self.failures.push(Failure { position, expected });
     }
 
     /// Whether the next step would be kept, in the trace or in the derivation.

@@ -69,6 +69,13 @@ impl Bodies<'_> {
         }
         Bodies { single, pairs }
     }
+
+    fn of_token(&self, name: Option<&str>) -> &[ProductionId] {
+        match name.and_then(|name| self.single.get(name)) {
+            Some(productions) => productions,
+            None => &[],
+        }
+    }
 }
 
 impl Triangle {
@@ -102,23 +109,16 @@ impl Triangle {
                             production,
                             split,
                         });
-                        record.log(
-                            start,
-                            CykAction::Add {
-                                length,
-                                production,
-                                split,
-                            },
-                        );
                     }
                 };
                 if length > 1 {
                     triangle.try_each_split(&bodies, start, length, &mut work, add)?;
-                } else if let Some(fitting) = stretch[0].and_then(|a| bodies.single.get(a)) {
-                    for &production in fitting {
+                } else {
+                    for &production in bodies.of_token(stretch[0]) {
                         add(production, 1);
                     }
                 }
+                log_cell(record, start, length, &cell);
                 memory.spend(size_of::<Entry>() * cell.capacity())?;
                 cell.sort_by_key(|entry| entry.head);
                 row.push(cell);
@@ -185,6 +185,17 @@ impl Triangle {
             }
         }
         Some(derivation)
+    }
+}
+
+fn log_cell(record: &mut Record<CykAction>, start: usize, length: usize, cell: &[Entry]) {
+    for entry in cell {
+        let action = CykAction::Add {
+            length,
+            production: entry.production,
+            split: entry.split,
+        };
+        record.log(start, action);
     }
 }
 

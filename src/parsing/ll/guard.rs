@@ -84,10 +84,8 @@ impl<'a> Guard<'a> {
 
     /// A nonterminal is finished once the stack is lower than where it stood.
     pub fn stack_is_now(&mut self, height: usize) {
-        while self
-            .unfinished
-            .last()
-            .is_some_and(|&(_, stood)| stood > height)
+        while let Some(&(_, stood)) = self.unfinished.last()
+            && stood > height
         {
             self.unfinished.pop();
         }

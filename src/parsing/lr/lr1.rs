@@ -110,7 +110,8 @@ pub fn automaton(analysis: &Analysis, augmented: &Augmented) -> Result<Canonical
                 sets.push(states.lookaheads.sets[id as usize].clone());
             }
         }
-        let set_count = sets.len() + closure.added.len().min(1);
+        // The closure's sets are mostly shared with other states, so they are counted as one.
+        let set_count = sets.len() + usize::from(!closure.added.is_empty());
         memory.spend(closure.items.len() * BYTES_PER_ITEM + set_count * end.bytes())?;
         grammar.limits.lr_states.check(states.all.len())?;
         states.all[state].transitions = transitions;

@@ -45,7 +45,9 @@ pub fn parse(
     ended?;
     if record.failures.is_empty() && record.keep.derivation {
         // Accepting stands for the user's own production 0.
-        reductions.extend(table.augmented.written(Rule::START));
+        if let Some(production) = table.augmented.written(Rule::START) {
+            reductions.push(production);
+        }
         record.derivation = to_leftmost(grammar, &reductions);
     }
     Ok(())

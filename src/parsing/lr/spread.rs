@@ -41,15 +41,19 @@ impl<'a> Spreader<'a> {
         let mut first = grammar.empty_set();
         let mut is_nullable = true;
         for item in after_next.ids().rev() {
-            let next = augmented.next(item);
-            if let Some(Symbol::Nonterminal(_)) = next {
+            let Some(next) = augmented.next(item) else {
+                first.clear();
+                is_nullable = true;
+                continue;
+            };
+            if let Symbol::Nonterminal(_) = next {
                 after_next[item] = Some((first.clone(), is_nullable));
             }
-            if !next.is_some_and(|symbol| analysis.first.is_nullable(symbol)) {
+            if !analysis.first.is_nullable(next) {
                 first.clear();
-                is_nullable = next.is_none();
+                is_nullable = false;
             }
-            analysis.first.add(next, &mut first);
+            analysis.first.add([next], &mut first);
         }
         for head in grammar.nonterminals() {
             passers[head] = augmented.first_items(head).to_vec();

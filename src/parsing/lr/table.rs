@@ -127,12 +127,11 @@ impl Table {
                 continue;
             }
             taken.clear();
-            taken.extend(
-                state
-                    .transitions
-                    .iter()
-                    .filter_map(|(symbol, _)| symbol.terminal()),
-            );
+            for &(symbol, _) in &state.transitions {
+                if let Symbol::Terminal(shifted) = symbol {
+                    taken.insert(shifted);
+                }
+            }
             taken_twice.clear();
             for lookaheads in &self.reduce_on[id] {
                 if taken.meets(lookaheads) {
@@ -190,11 +189,9 @@ impl Table {
             }
         }
         for (rule, lookaheads) in self.reductions(state) {
-            row.extend(
-                lookaheads
-                    .iter()
-                    .map(|terminal| (terminal, Action::finishing(rule))),
-            );
+            for terminal in lookaheads.iter() {
+                row.push((terminal, Action::finishing(rule)));
+            }
         }
         let conflicts = self.conflicts_in(state);
         row.retain(|(terminal, action)| {

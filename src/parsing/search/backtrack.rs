@@ -18,7 +18,7 @@ use crate::analysis::Analysis;
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::parsing::record::Record;
 use crate::parsing::trace::{Move, StackAction};
-use crate::parsing::verdict::{Failure, Stop};
+use crate::parsing::verdict::Stop;
 
 /// The symbols still to be matched: the rest of one body, and then the stack that lay under that body's head. A copy
 /// of it is cheap, so every choice can keep one to go back to.
@@ -93,11 +93,7 @@ impl Backtracker<'_, '_, '_> {
                 Some(Symbol::Terminal(terminal)) if terminal != self.tokens[self.position] => {
                     self.record.log(self.position, Move::Error(terminal.into()));
                     if !self.go_back() {
-                        let expected = grammar.empty_set();
-                        self.record.failures.push(Failure {
-                            position: furthest,
-                            expected,
-                        });
+                        self.record.fail_at_furthest(grammar, furthest);
                         return Ok(());
                     }
                 }

@@ -20,7 +20,7 @@ use crate::analysis::Analysis;
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::parsing::record::Record;
 use crate::parsing::trace::{CallAction, Move};
-use crate::parsing::verdict::{Failure, Stop};
+use crate::parsing::verdict::Stop;
 
 struct Call<'a> {
     head: Nonterminal,
@@ -65,11 +65,7 @@ pub fn parse(
                 parser.log(Move::Error(terminal.into()));
                 if !parser.try_next_alternative()? {
                     record.derivation.clear();
-                    let expected = grammar.empty_set();
-                    record.failures.push(Failure {
-                        position: furthest,
-                        expected,
-                    });
+                    record.fail_at_furthest(grammar, furthest);
                     return Ok(());
                 }
             }

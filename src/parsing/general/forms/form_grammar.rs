@@ -54,30 +54,30 @@ pub struct FormGrammar<'a> {
 
 impl<'a> FormGrammar<'a> {
     pub fn new(grammar: &'a Grammar, forms: Forms) -> Result<FormGrammar<'a>, Limit> {
-        let mut draft = Draft::new(grammar);
+        let mut rules = FormBuilder::new(grammar);
         for head in grammar.nonterminals() {
             let token = stand_in(grammar, head.into());
-            draft.add(Part::Kept, head, vec![token.into()], None)?;
-            draft.add(Part::Open, head, vec![token.into()], None)?;
+            rules.add(Part::Kept, head, vec![token.into()], None)?;
+            rules.add(Part::Open, head, vec![token.into()], None)?;
         }
         for production in grammar.productions.ids() {
             let (head, body) = (grammar.head(production), grammar.body(production));
             let done = copies(grammar, Part::Done, body);
-            draft.add(Part::Done, head, done, Some(production))?;
-            draft.add_open(production, forms)?;
+            rules.add(Part::Done, head, done, Some(production))?;
+            rules.add_open(production, forms)?;
         }
         let end = EndMarker {
             name: "$".into(),
             written: None,
         };
         let start = copy(grammar, Part::Open, grammar.start);
-        let built = draft
+        let built = rules
             .builder
             .finish(&grammar.source, &grammar.limits, start, end);
         Ok(FormGrammar {
             grammar,
             analysis: Analysis::new(built)?,
-            origins: draft.origins,
+            origins: rules.origins,
         })
     }
 
@@ -140,16 +140,16 @@ impl<'a> FormGrammar<'a> {
     }
 }
 
-struct Draft<'a> {
+struct FormBuilder<'a> {
     grammar: &'a Grammar,
     builder: Builder,
     origins: ById<ProductionId, Option<ProductionId>>,
     room: Budget,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> FormBuilder<'a> {
     /// The symbols are made in the order that `stand_in` and `copy` count on. Nobody sees their names.
-    fn new(grammar: &'a Grammar) -> Draft<'a> {
+    fn new(grammar: &'a Grammar) -> FormBuilder<'a> {
         let mut builder = Builder::default();
         for number in 0..grammar.lookaheads().len() + grammar.symbols().count() {
             builder.terminal(&number.to_string());
@@ -159,7 +159,7 @@ impl<'a> Draft<'a> {
                 builder.nonterminal("", definition.span, None);
             }
         }
-        Draft {
+        FormBuilder {
             grammar,
             builder,
             origins: ById::default(),

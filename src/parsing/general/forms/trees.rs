@@ -38,10 +38,11 @@ pub fn derive(analysis: &Analysis, form: &[Symbol]) -> Result<Result<Derived, Mi
     // On an ambiguous grammar, it may be only a third tree that a derivation from one side can reach.
     let right = trees_among(Forms::Right)?.unwrap_or_default();
     let left = trees_among(Forms::Left)?.unwrap_or_default();
-    let best_first = right.first().into_iter().chain(&left).chain(&right);
+    // One tree for each claim, and then any others.
+    let best_first = [right.first(), left.first(), left.get(1), right.get(1)];
 
     let mut trees: Vec<Tree> = Vec::new();
-    for tree in best_first.chain(&any) {
+    for tree in best_first.into_iter().flatten().chain(&any) {
         if trees.len() < 2 && !trees.iter().any(|known| are_alike(known, tree)) {
             trees.push(tree.clone());
         }

@@ -28,7 +28,7 @@ use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 use crate::parsing::postorder;
 use crate::parsing::record::Record;
 use crate::parsing::trace::{ClimbAction, Move};
-use crate::parsing::verdict::{Failure, Stop};
+use crate::parsing::verdict::Stop;
 
 #[derive(Clone, Copy)]
 enum Task {
@@ -145,11 +145,7 @@ impl Climber<'_, '_, '_> {
             }
             furthest = furthest.max(self.position);
             let Some(point) = self.choice_points.pop() else {
-                let expected = grammar.empty_set();
-                self.record.failures.push(Failure {
-                    position: furthest,
-                    expected,
-                });
+                self.record.fail_at_furthest(grammar, furthest);
                 return Ok(());
             };
             self.frames.truncate(point.frames);
