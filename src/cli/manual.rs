@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use clap_complete::Shell;
+
 use super::arguments::definition;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 
@@ -17,18 +19,21 @@ const EXIT_STATUS: &str = "\
 0 for yes, 1 for no, and 2 where the question could not be answered.
 ";
 
-/// A grammar's file may stand in the command's place, which the definition does not say.
-const FISH_FIRST_FILE: &str =
-    "complete -c firstfollow -n __fish_firstfollow_needs_command --force-files\n";
-
-pub fn completions(shell: clap_complete::Shell) -> String {
+pub fn completions(shell: Shell) -> String {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut definition(), "firstfollow", &mut script);
-    let mut script = String::from_utf8_lossy(&script).into_owned();
-    if shell == clap_complete::Shell::Fish {
-        script += FISH_FIRST_FILE;
+    let script = String::from_utf8_lossy(&script).into_owned();
+    // A grammar's file may stand in the command's place, which the definition does not say.
+    match shell {
+        Shell::Fish => {
+            script + "complete -c firstfollow -n __fish_firstfollow_needs_command --force-files\n"
+        }
+        Shell::Zsh => script.replace(
+            ":: :_firstfollow_commands",
+            ":: :{_firstfollow_commands; _files}",
+        ),
+        _ => script,
     }
-    script
 }
 
 /// One page, with a section for each command.
