@@ -92,6 +92,20 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     Some(best)
 }
 
+/// As [`nearest`], for text in an input. There only a word can be misspelt: `3a` is no slip for `3`, nor `ax` for `a`.
+/// Any symbol can be in the wrong case.
+pub fn nearest_symbol<'a>(
+    text: &str,
+    symbols: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let lowered = text.to_lowercase();
+    let could_be_meant = |symbol: &&str| {
+        let is_word = symbol.matches(char::is_alphabetic).count() > 1;
+        is_word || symbol.to_lowercase() == lowered
+    };
+    nearest(text, symbols.into_iter().filter(could_be_meant))
+}
+
 /// PowerShell takes curly quotes for straight ones.
 const SINGLE_QUOTES: [char; 5] = ['\'', '‘', '’', '‚', '‛'];
 

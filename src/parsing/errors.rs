@@ -7,7 +7,7 @@ use super::verdict::Failure;
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::limits::Limit;
 use crate::base::source::{Source, Span};
-use crate::base::wording::{code, count, listed, nearest};
+use crate::base::wording::{code, count, listed, nearest, nearest_symbol};
 use crate::grammar::{Grammar, Terminal, TerminalSet};
 use crate::scanner::{Scanner, Token};
 
@@ -217,18 +217,10 @@ fn token_meant<'a>(
             .into_iter()
             .find(|token| token.starts_with(text) && is_sign(token));
     }
-    // `iff` scans as `if` and then a stray `f`; the whole word is what was mistyped. But only a word can be
-    // misspelt: `3a` is no slip for `3`, nor `ax` for `a`.
+    // `iff` scans as `if` and then a stray `f`; the whole word is what was mistyped.
     let before = input.text[..span.start()].trim_end_matches(char::is_alphanumeric);
     let whole_word = &input.text[before.len()..span.end()];
-    let is_word = |token: &&str| token.chars().filter(|c| c.is_alphabetic()).count() > 1;
-    let misspelt = nearest(whole_word, tokens.iter().copied().filter(is_word));
-    let lowered = text.to_lowercase();
-    misspelt.or_else(|| {
-        tokens
-            .into_iter()
-            .find(|token| token.to_lowercase() == lowered)
-    })
+    nearest_symbol(whole_word, tokens.iter().copied()).or_else(|| nearest_symbol(text, tokens))
 }
 
 pub(super) fn no_precedence(grammar: &Grammar, undeclared: UndeclaredOperator) -> Diagnostic {

@@ -47,6 +47,18 @@ fn the_exit_code_is_the_answer() {
 }
 
 #[test]
+fn a_stray_letter_in_a_form_is_no_slip_for_its_neighbour() {
+    let folder = Folder::with(&[("g.bnf", "E -> E + T | T\nT -> 1 | 3 | let")]);
+    for (form, help) in [
+        ("T+3a", "its symbols are"),
+        ("T + lte", "did you mean `let`?"),
+        ("e + T", "did you mean `E`?"),
+    ] {
+        folder.run(&["derive", "g.bnf", form]).expect(1, &[help]);
+    }
+}
+
+#[test]
 fn bad_input_is_told_what_to_do() {
     let folder = Folder::with(&[
         ("g.bnf.txt", LIST),

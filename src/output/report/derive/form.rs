@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{Source, Span};
-use crate::base::wording::{code, listed, nearest};
+use crate::base::wording::{code, listed, nearest_symbol};
 use crate::grammar::{Grammar, Symbol};
 use crate::parsing::general::forms::{Derived, Mistake, Word};
 
@@ -77,6 +77,6 @@ impl Form {
         let all = format!("its symbols are {}", listed(names.clone().map(code), "and"));
         Diagnostic::error(Code::Lexical, message)
             .at(&self.source, span)
-            .suggest(nearest(text, names), all)
+            .suggest(nearest_symbol(text, names), all)
     }
 }
