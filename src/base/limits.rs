@@ -63,6 +63,8 @@ limits! {
     errors = 1_000, "errors in one input";
     trace_rows = 200_000, "rows in a trace";
     trace_symbols = 20_000_000, "stack symbols in a JSON trace";
+    trace_mb = 512, "MB of names on the stacks of a JSON trace";
+    reasons_mb = 4, "MB of reasons in an HTML page";
     tree_nodes = 4_000_000, "nodes in a tree";
     drawn_nodes = 20_000, "nodes in a drawing";
     value_size = 1_000_000, "nodes or bytes in a value";

@@ -52,6 +52,7 @@ pub fn write(
     let output = session.files.output.as_deref();
     // In lower case, since some file systems know no other.
     let mut uses: FxHashMap<String, usize> = FxHashMap::default();
+    let mut remarks = Vec::new();
     for grade in &report.grades {
         let stem = stem(&grade.student);
         let uses = uses.entry(stem.to_lowercase()).or_default();
@@ -70,12 +71,19 @@ pub fn write(
         let mut page = subject.page(Medium::Paper);
         grade_page::write_alone(grade, report.title.as_deref(), &mut page);
         target::write(&path, |out| {
-            render::write(&page.document, format, terminal, true, out).map_err(cannot_write)
+            let written = render::write(&page.document, format, terminal, true, out);
+            remarks.extend(written.map_err(cannot_write)?);
+            Ok(())
         })?;
     }
     let pages = count(report.grades.len(), "page");
     let message = format!("wrote {pages} of feedback to {}", folder.display());
-    Ok(Diagnostic::new(Level::Note, Code::File, message))
+    let mut note = Diagnostic::new(Level::Note, Code::File, message);
+    if !remarks.is_empty() {
+        note = note
+            .fact("some have characters that pdflatex lacks: run `xelatex` on those that name it");
+    }
+    Ok(note)
 }
 
 /// Only letters, digits and hyphens, so it is safe on any system and names no other folder.

@@ -1,5 +1,6 @@
 //! Picks the format, and checks that it suits the command.
 
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use clap::ValueEnum;
@@ -19,6 +20,7 @@ pub fn chosen(output: &Output) -> Format {
         Some("json") => Format::Json,
         Some("md" | "markdown") => Format::Markdown,
         Some("csv") => Format::Csv,
+        Some("xlsx") => Format::Xlsx,
         Some("tex") => Format::Latex,
         Some("html" | "htm") => Format::Html,
         Some("dot" | "gv") => Format::Dot,
@@ -34,16 +36,16 @@ pub fn is_drawing(format: Format) -> bool {
 /// A format that does not suit the command is an error that names those that do.
 pub fn check(command: &Command, output: &Output) -> Result<()> {
     if output.format.is_none()
-        && let Some("pdf" | "png" | "jpg" | "docx" | "xlsx") = extension(output).as_deref()
+        && let Some("pdf" | "png" | "jpg" | "docx" | "xls" | "ods") = extension(output).as_deref()
     {
-        let help = "for a PDF, write a `.tex` or `.html` file; for a picture, `.svg`; for a spreadsheet, `.csv`";
+        let help = "for a PDF, write a `.tex` or `.html` file; for a picture, `.svg`; for a spreadsheet, `.xlsx`";
         return Err(
             Diagnostic::error(Code::Usage, "that kind of file cannot be written").help(help),
         );
     }
     let format = chosen(output);
     if suits(format, command) {
-        return Ok(());
+        return check_destination(format, output);
     }
     let formats = Format::value_variants().iter().copied();
     let suitable = formats.filter(|&format| suits(format, command)).map(name);
@@ -61,6 +63,15 @@ pub fn check(command: &Command, output: &Output) -> Result<()> {
     Err(error)
 }
 
+fn check_destination(format: Format, output: &Output) -> Result<()> {
+    let is_to_file = output.output.as_ref().is_some_and(|path| path != "-");
+    if format == Format::Xlsx && !is_to_file && io::stdout().is_terminal() {
+        let error = Diagnostic::error(Code::Usage, "a workbook cannot be shown in a terminal");
+        return Err(error.help("write it to a file, as with `-o result.xlsx`"));
+    }
+    Ok(())
+}
+
 fn suits(format: Format, command: &Command) -> bool {
     match (command, format) {
         (_, Format::Text) => true,
@@ -71,7 +82,7 @@ fn suits(format: Format, command: &Command) -> bool {
             | Command::Exercise { .. }
             | Command::Sheet { .. }
             | Command::Examples { name: Some(_) },
-            Format::Csv,
+            Format::Csv | Format::Xlsx,
         ) => false,
         (Command::Report(arguments) | Command::Parse(arguments), _) if arguments.each_line => {
             !is_drawing(format)

@@ -145,12 +145,17 @@ impl Session {
     }
 
     pub fn deliver_document(&mut self, mut document: Document) -> Result<()> {
-        document.notes = notes_for_a_page(&self.notes);
+        document.notes.extend(notes_for_a_page(&self.notes));
         let (format, terminal) = (self.format, self.console.results);
         let whole_file = self.files.output.is_some();
+        let mut remarks = Vec::new();
         self.deliver(|out| {
-            render::write(&document, format, terminal, whole_file, out).map_err(cannot_write)
-        })
+            remarks = render::write(&document, format, terminal, whole_file, out)
+                .map_err(cannot_write)?;
+            Ok(())
+        })?;
+        self.notes.extend(remarks);
+        Ok(())
     }
 
     pub fn deliver_text(&mut self, text: &str) -> Result<()> {

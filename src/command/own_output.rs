@@ -1,10 +1,12 @@
 //! Recognises what this program wrote earlier, so that it is not taken for a student's sheet or grammar.
 
 use crate::notation::ARROWS;
+use crate::output::render::SUBJECT_TAG;
 
-/// The extensions that `-o` gives to results that are no grammar.
-const RESULT_EXTENSIONS: [&str; 13] = [
-    "json", "md", "markdown", "csv", "tex", "html", "htm", "dot", "gv", "svg", "c", "py", "toml",
+/// The extensions that `-o` gives to results that are no grammar, and those of what TeX makes of them.
+const RESULT_EXTENSIONS: [&str; 17] = [
+    "json", "md", "markdown", "csv", "xlsx", "tex", "html", "htm", "dot", "gv", "svg", "c", "py",
+    "toml", "aux", "log", "pdf",
 ];
 
 /// The words that marks open with: the two gradebooks, a class's table, and one sheet's table.
@@ -39,7 +41,11 @@ pub fn is_marks(bytes: &[u8]) -> bool {
             .filter(|line| !line.is_empty() && *line != "\\end{document}");
         return lines.next_back().is_some_and(is_verdict_of_marks);
     }
-    let plain = without_colours(&text);
+    let plain = match text.split_once(SUBJECT_TAG) {
+        // A workbook, which opens with the titles of its first table.
+        Some((_, rest)) => rest.split('<').next().unwrap_or_default().to_owned(),
+        None => without_colours(&text),
+    };
     let opening: Vec<&str> = words(&plain).take(OPENING_WORDS).collect();
     let opens_with = |known: &&str| opening.join(" ").starts_with(known);
     if MARKS_OPENINGS.iter().any(opens_with) {

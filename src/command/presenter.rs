@@ -39,7 +39,7 @@ pub struct View {
 pub fn medium_of(format: Format) -> Medium {
     match format {
         Format::Html => Medium::Interactive,
-        Format::Csv => Medium::Spreadsheet,
+        Format::Csv | Format::Xlsx => Medium::Spreadsheet,
         Format::Latex | Format::Svg => Medium::Typeset,
         Format::Dot => Medium::Graphviz,
         Format::Text | Format::Json | Format::Markdown | Format::Gradescope => Medium::Paper,

@@ -10,7 +10,7 @@ use super::roster::Submission;
 use super::settings::{Settings, Side};
 use super::{File, GrammarFile, Input, Inputs, Outcome, Request, View, lr, parse, sets, table};
 use crate::output::document::{Block, Document, Phrase};
-use crate::output::render::{Format, Terminal, render};
+use crate::output::render::{self, Format, Terminal};
 use crate::output::report::grade::Student;
 use crate::output::report::{self, LrStack, Medium};
 use crate::parsing::lr::Kind;
@@ -22,10 +22,11 @@ const KEEP: Keep = Keep {
     derivation: true,
 };
 
-const FORMATS: [(Format, Medium, &str); 5] = [
+const FORMATS: [(Format, Medium, &str); 6] = [
     (Format::Text, Medium::Paper, "a.txt"),
     (Format::Markdown, Medium::Paper, "a.md"),
     (Format::Csv, Medium::Spreadsheet, "a.csv"),
+    (Format::Xlsx, Medium::Spreadsheet, "a.xlsx"),
     (Format::Latex, Medium::Typeset, "a.tex"),
     (Format::Html, Medium::Interactive, "a.html"),
 ];
@@ -82,7 +83,17 @@ impl Case {
         super::run(request, inputs, &Arc::default())
     }
 
-    fn grade(&self, name: &str, text: &str) -> Value {
+    /// The document as a file, and its marks.
+    fn hand_in(&self, document: &Document, format: Format, name: &str) -> (String, Value) {
+        let mut file = Vec::new();
+        render::write(document, format, self.terminal, true, &mut file).unwrap();
+        (
+            String::from_utf8_lossy(&file).into(),
+            self.grade(name, &file),
+        )
+    }
+
+    fn grade(&self, name: &str, text: &[u8]) -> Value {
         let submission = Submission {
             student: Student {
                 file: name.to_owned(),
@@ -124,8 +135,7 @@ impl Case {
             let Ok(mut document) = self.run(request()).document(view) else {
                 return;
             };
-            let text = render(&document, format, self.terminal, true);
-            let grade = self.grade(name, &text);
+            let (text, grade) = self.hand_in(&document, format, name);
             let is_clean =
                 grade["review"] == false && grade["total"].is_number() && grade["error"].is_null();
             assert!(is_clean && lost(&grade).is_empty(), "{text}\n{grade}");
@@ -133,8 +143,7 @@ impl Case {
             let Some(words) = change(&mut document) else {
                 continue;
             };
-            let text = render(&document, format, self.terminal, true);
-            let grade = self.grade(name, &text);
+            let (text, grade) = self.hand_in(&document, format, name);
             let is_named = |question: &&str| words.iter().all(|word| question.contains(word));
             assert!(
                 lost(&grade).iter().any(is_named),
@@ -168,8 +177,11 @@ impl Case {
                     .position(|column| column.title.to_string() == title)
             {
                 let row = self.pick % table.rows.len();
-                table.rows[row][column] = Phrase::plain("z");
-                return Some(table.rows[row][0].to_string());
+                let mut rows = Vec::from_iter(table.rows.iter().map(|cells| cells.to_vec()));
+                rows[row][column] = Phrase::plain("z");
+                let label = rows[row][0].to_string();
+                table.rows = rows.into_iter().collect();
+                return Some(label);
             }
         }
         None

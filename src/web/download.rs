@@ -65,7 +65,9 @@ pub fn file(work: &Work, wanted: Wanted, fields: &[(String, String)]) -> Result<
             ascii: false,
             rows,
         })?;
-        document.notes = notes_for_a_page(&outcome.notes.for_a_reader());
+        document
+            .notes
+            .extend(notes_for_a_page(&outcome.notes.for_a_reader()));
         if format == Format::Svg && !document.has_picture() {
             let error = Diagnostic::error(Code::Usage, "this view has no picture to save");
             return Err(

@@ -244,7 +244,7 @@ fn feedback_replaces_only_earlier_feedback_and_is_no_student() {
         ("class/con/.keep", ""),
     ]);
     let expected = ["Two 1", "con 0?", "one 2"];
-    for format in ["html", "text", "markdown", "latex", "csv", "json"] {
+    for format in ["html", "text", "markdown", "latex", "csv", "xlsx", "json"] {
         for pages in ["class", "class/pages", "class"] {
             let book = format!("class/book.{format}");
             let arguments = [

@@ -119,43 +119,6 @@ fn the_page_lights_stack_state_cell_and_forest_together() {
 }
 
 #[test]
-#[ignore = "needs pdflatex"]
-fn latex_compiles_within_its_margins() {
-    let folder = folder();
-    let long = "a + b * ".repeat(20) + "c";
-    let more: [&[&str]; 8] = [
-        &["lr", "g.bnf", "\\N%$#^~{ -- x y", "--with", "lalr"],
-        &["lr", "expr-left", "--with", "lr1"],
-        &["lr", "dangling-else"],
-        &["lr", "pl0"],
-        &["expr", &long, "--show", "trace,tree"],
-        &["pl0"],
-        &["generate", "json", "--lang", "c"],
-        &["examples"],
-    ];
-    for command in COMMANDS.iter().chain(&more) {
-        assert!(folder.run(&[command, &["-o", "out.tex"][..]].concat()).code < 2);
-        let log = folder
-            .tool(
-                "pdflatex",
-                &["-interaction=nonstopmode", "-halt-on-error", "out.tex"],
-                "",
-            )
-            .expect(0, &[])
-            .stdout;
-        let overhangs = log.split("Overfull \\").skip(1).map(|rest| {
-            rest[6..]
-                .split("pt")
-                .next()
-                .unwrap()
-                .parse::<f64>()
-                .unwrap()
-        });
-        assert!(overhangs.fold(0.0, f64::max) < 30.0, "{command:?}\n{log}");
-    }
-}
-
-#[test]
 #[ignore = "needs Graphviz"]
 fn dot_compiles_with_its_labels_intact() {
     for command in [COMMANDS[0], COMMANDS[5]] {

@@ -11,10 +11,12 @@ mod formats;
 mod generated;
 mod layers;
 mod limits;
+mod paper;
 mod released;
 mod run;
 mod shells;
 mod snapshots;
+mod workbooks;
 
 /// Every `console` example in the manual is run, and must print what it shows.
 #[test]

@@ -16,6 +16,8 @@ pub struct Explainer<'a> {
     /// Where each nonterminal stands on a shortest way down from the start symbol. `None` for the start symbol
     /// itself, and for an unreachable nonterminal.
     pub(super) reached_at: ById<Nonterminal, Option<Occurrence>>,
+    /// Whether an answer has a derivation beside its reasons.
+    pub(super) derives: bool,
 }
 
 impl<'a> Explainer<'a> {
@@ -26,6 +28,15 @@ impl<'a> Explainer<'a> {
             grammar,
             shortest: Shortest::new(grammar),
             reached_at: search_from_start(grammar),
+            derives: true,
+        }
+    }
+
+    /// For a page with thousands of answers, which shows only their reasons.
+    pub fn without_derivations(analysis: &'a Analysis) -> Explainer<'a> {
+        Explainer {
+            derives: false,
+            ..Explainer::new(analysis)
         }
     }
 

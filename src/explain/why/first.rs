@@ -117,6 +117,9 @@ impl Explainer<'_> {
         head: Nonterminal,
         chain: &[Occurrence],
     ) -> Result<Vec<Vec<Symbol>>, Limit> {
+        if !self.derives {
+            return Ok(Vec::new());
+        }
         let mut forms = Forms::new(self.grammar, &self.shortest, vec![head.into()]);
         forms.bring_forward(0, chain)?;
         Ok(forms.finish())

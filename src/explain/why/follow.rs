@@ -160,6 +160,9 @@ impl Explainer<'_> {
 
     /// From the start symbol to a form in which the terminal stands right after the nonterminal.
     fn derive_follow(&self, chain: &FollowChain) -> Result<Vec<Vec<Symbol>>, Limit> {
+        if !self.derives {
+            return Ok(Vec::new());
+        }
         let grammar = self.grammar;
         let mut way_up = Vec::new();
         let mut next = chain.source;

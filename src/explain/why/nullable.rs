@@ -56,6 +56,9 @@ impl Explainer<'_> {
     }
 
     fn derive_epsilon(&self, head: Nonterminal) -> Result<Vec<Vec<Symbol>>, Limit> {
+        if !self.derives {
+            return Ok(Vec::new());
+        }
         let mut forms = Forms::new(self.grammar, &self.shortest, vec![head.into()]);
         forms.vanish(0, 1)?;
         Ok(forms.finish())

@@ -1,6 +1,6 @@
 //! A run of text in typed pieces. Each format does its own escaping and styling by role.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Plain,
     Terminal,
@@ -17,7 +17,7 @@ pub enum Role {
     Indent,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Piece {
     pub role: Role,
     pub text: String,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Phrase, Player};
+use super::{Phrase, Player, Rows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Align {
@@ -70,7 +70,7 @@ pub struct Table {
     /// If there are any, they cover every column but the first, in order.
     pub groups: Vec<Group>,
     /// A cell breaks its line at each `\n` of a plain piece.
-    pub rows: Vec<Vec<Phrase>>,
+    pub rows: Rows,
     /// Whether it has lines, rather than being a listing.
     pub ruled: bool,
     /// Whether blank rows divide it into parts that may stand side by side.
@@ -81,6 +81,7 @@ pub struct Table {
 }
 
 impl Table {
+    /// The rows of a long table are best added one at a time, so that they are never all whole in memory.
     pub fn ruled(columns: Vec<Column>, rows: impl IntoIterator<Item = Vec<Phrase>>) -> Table {
         Table {
             columns,
@@ -106,9 +107,29 @@ impl Table {
         later.any(|group| group.columns.start == column)
     }
 
-    /// The stretches between its blank rows.
-    pub fn parts(&self) -> impl Iterator<Item = &[Vec<Phrase>]> {
-        self.rows.split(|row| row.iter().all(Phrase::is_empty))
+    /// The stretches of rows between its blank ones.
+    pub fn parts(&self) -> Vec<Range<usize>> {
+        let mut parts = Vec::new();
+        let mut start = 0;
+        for (index, row) in self.rows.iter().enumerate() {
+            if row.iter().all(Phrase::is_empty) {
+                parts.push(start..index);
+                start = index + 1;
+            }
+        }
+        parts.push(start..self.rows.len());
+        parts
+    }
+
+    /// Its first column, which labels the rows, and some of the others.
+    pub fn with_only(&self, shown: Range<usize>) -> Table {
+        let columns = [&self.columns[..1], &self.columns[shown.clone()]].concat();
+        let cut = |row: &[Phrase]| [&row[..1], &row[shown.clone()]].concat();
+        Table {
+            ruled: self.ruled,
+            is_form: self.is_form,
+            ..Table::ruled(columns, self.rows.iter().map(|row| cut(&row)))
+        }
     }
 
     pub fn titles(&self) -> Vec<Phrase> {

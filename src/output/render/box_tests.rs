@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::box_layout::Layout;
 use super::box_picture::{Paint, Point, Shape, Subject, figures};
 use super::box_sizes::text_width;
-use super::latex_graph;
+use super::latex;
 use crate::output::document::{Graph, GraphLine, GraphNode, Phrase, Piece, Role};
 
 /// The top left and bottom right corners.
@@ -155,7 +155,7 @@ fn pictures_that_are_cut_for_paper_have_each_box_and_edge_once() {
     let mut cut = 0;
     for seed in 0..20 {
         let graph = random_graph(seed);
-        let latex = latex_graph::pictures(&graph);
+        let latex = latex::graph::pictures(&graph);
         assert_eq!(latex.matches(r"\path[draw]").count(), graph.nodes.len());
         // One more arrow leads to the start.
         assert_eq!(latex.matches(r"\draw[->").count(), graph.edges.len() + 1);

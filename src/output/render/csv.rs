@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
+use super::cells::{is_data, message, text, tree_table};
 use super::plain::visible;
-use super::wrap;
-use crate::output::document::{Block, Document, Phrase, Role, Table, Tree};
+use crate::output::document::{Block, Document, Table};
 
 pub fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
-    let mut rows = Rows {
+    let mut rows = Records {
         writer: csv::WriterBuilder::new().flexible(true).from_writer(out),
         is_started: false,
     };
@@ -23,19 +23,12 @@ pub fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     rows.writer.flush()
 }
 
-fn is_data(block: &Block) -> bool {
-    matches!(
-        block,
-        Block::Table(_) | Block::Matrix(_) | Block::Triangle(_) | Block::Trees(_)
-    )
-}
-
-struct Rows<'a> {
+struct Records<'a> {
     writer: csv::Writer<&'a mut dyn Write>,
     is_started: bool,
 }
 
-impl Rows<'_> {
+impl Records<'_> {
     fn write_block(&mut self, block: &Block) -> io::Result<()> {
         match block {
             Block::Heading(heading) => {
@@ -54,14 +47,8 @@ impl Rows<'_> {
             Block::Triangle(triangle) => self.write_table(&triangle.table()),
             Block::Table(table) => self.write_table(table),
             Block::Matrix(matrix) => self.write_table(&matrix.whole()),
-            Block::Message(diagnostic) => {
-                let one_line = diagnostic.full_text().replace(['\n', '\t'], " ");
-                self.write_row([
-                    diagnostic.level.name().into(),
-                    visible(&one_line).into_owned(),
-                ])
-            }
-            Block::Trees(trees) => self.write_trees(trees),
+            Block::Message(diagnostic) => self.write_row(message(diagnostic)),
+            Block::Trees(trees) => self.write_table(&tree_table(trees)),
             Block::Graph(_) | Block::Code { .. } => Ok(()),
         }
     }
@@ -70,18 +57,8 @@ impl Rows<'_> {
         if let Some(header) = table.header() {
             self.write_row(header.iter().map(text))?;
         }
-        for row in &table.rows {
+        for row in table.rows.iter() {
             self.write_row(row.iter().map(text))?;
-        }
-        Ok(())
-    }
-
-    fn write_trees(&mut self, trees: &[Tree]) -> io::Result<()> {
-        self.write_row(["depth".into(), "node".into()])?;
-        for tree in trees {
-            for (node, depth) in tree.nodes.iter().zip(tree.depths()) {
-                self.write_row([depth.to_string(), text(&node.label)])?;
-            }
         }
         Ok(())
     }
@@ -95,20 +72,6 @@ impl Rows<'_> {
             other => io::Error::other(format!("{other:?}")),
         })
     }
-}
-
-fn text(phrase: &Phrase) -> String {
-    let mut lines = Vec::new();
-    for mut line in wrap::lines(phrase) {
-        for piece in &mut line.0 {
-            if piece.role == Role::Indent {
-                piece.text = piece.text.replace('│', ".");
-            }
-        }
-        line.bracket_marks();
-        lines.push(visible(&line.to_string()).into_owned());
-    }
-    lines.join("\n")
 }
 
 /// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.

@@ -1,5 +1,6 @@
 //! Fits tables and matrices into a number of character columns.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
@@ -70,8 +71,8 @@ pub fn column_widths(table: &Table, room: usize, measure: impl Fn(&Phrase) -> us
     for column in &table.columns {
         widths.push(measure(&column.title).max(1));
     }
-    for row in &table.rows {
-        for (width, cell) in widths.iter_mut().zip(row) {
+    for row in table.rows.iter() {
+        for (width, cell) in widths.iter_mut().zip(row.iter()) {
             let wanted = measure(cell).min(room);
             *width = wanted.max(*width);
         }
@@ -104,7 +105,7 @@ pub fn pages(matrix: &Matrix, room: usize) -> Vec<Table> {
     if matrix.is_vast() {
         return vec![matrix.list()];
     }
-    if let Some(whole) = paged(matrix, room, 1) {
+    if let Some(whole) = paged(matrix, room, 1, width) {
         return whole;
     }
     // With over three quarters of the cells filled, a list would be longer than any number of pages.
@@ -116,20 +117,25 @@ pub fn pages(matrix: &Matrix, room: usize) -> Vec<Table> {
     } else {
         MOST_PAGES_IN_GROUPS
     };
-    match paged(&matrix.brief(), room, most_pages) {
+    match paged(&matrix.brief(), room, most_pages, width) {
         Some(pages) => pages,
         None => vec![matrix.list()],
     }
 }
 
-/// `None` if it needs too many pages, or some column fits on none.
-fn paged(matrix: &Matrix, room: usize, most_pages: usize) -> Option<Vec<Table>> {
+/// `None` if it needs too many pages, or some column fits on none. `width` measures a line.
+pub fn paged(
+    matrix: &Matrix,
+    room: usize,
+    most_pages: usize,
+    width: fn(&Phrase) -> usize,
+) -> Option<Vec<Table>> {
     let label_width = matrix.rows.iter().map(width).max().unwrap_or(0);
     let label_width = label_width.max(matrix.corner().width());
     // The line between two groups can take two characters.
     let dividers = matrix.groups.len().saturating_sub(1);
     let room = room.saturating_sub(label_width + RULED_GAP + 1 + dividers);
-    let mut widths = natural_widths(matrix);
+    let mut widths = natural_widths(matrix, width);
     widen_for_groups(&mut widths, &matrix.groups);
     let mut pages = split(&widths, 0..widths.len(), room)?;
     if pages.len() > 1 && !matrix.groups.is_empty() {
@@ -141,15 +147,15 @@ fn paged(matrix: &Matrix, room: usize, most_pages: usize) -> Option<Vec<Table>> 
     if pages.len() > most_pages {
         return None;
     }
-    let is_split = pages.len() > 1;
+    // Most rows of a part of an LR table, or of any table in many parts, are blank and would only make it longer.
+    let drops_blanks = pages.len() > MOST_PAGES || (pages.len() > 1 && !matrix.groups.is_empty());
     let mut tables = Vec::new();
     for page in pages {
         let mut table = matrix.page(page);
-        // Most rows of a part of an LR table are blank, and would only make it longer.
-        if is_split && !matrix.groups.is_empty() {
-            table
-                .rows
-                .retain(|row| row[1..].iter().any(|cell| !cell.is_empty()));
+        if drops_blanks {
+            let is_filled = |row: &Cow<[Phrase]>| row[1..].iter().any(|cell| !cell.is_empty());
+            let filled = table.rows.iter().filter(is_filled);
+            table.rows = filled.map(Cow::into_owned).collect();
         }
         tables.push(table);
     }
@@ -178,7 +184,11 @@ fn split(widths: &[usize], columns: Range<usize>, room: usize) -> Option<Vec<Ran
 }
 
 /// As few pages as [`split`] makes, but as narrow as can be, so that the last is not left with a column or two.
-fn split_evenly(widths: &[usize], columns: Range<usize>, room: usize) -> Option<Vec<Range<usize>>> {
+pub fn split_evenly(
+    widths: &[usize],
+    columns: Range<usize>,
+    room: usize,
+) -> Option<Vec<Range<usize>>> {
     let mut pages = split(widths, columns.clone(), room)?;
     for less in (0..room).rev() {
         match split(widths, columns.clone(), less) {
@@ -205,7 +215,7 @@ pub fn widen_for_groups(widths: &mut [usize], groups: &[Group]) {
     }
 }
 
-fn natural_widths(matrix: &Matrix) -> Vec<usize> {
+fn natural_widths(matrix: &Matrix, width: fn(&Phrase) -> usize) -> Vec<usize> {
     let mut widths: Vec<usize> = matrix.columns.iter().map(width).collect();
     for cell in &matrix.cells {
         for line in &cell.lines {

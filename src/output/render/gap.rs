@@ -35,8 +35,8 @@ impl Write for AfterGap<'_> {
 
 /// Writes each of `parts`, with an empty line between those that show anything. None ends its own last line.
 pub fn write_apart<Part>(
-    parts: &[Part],
-    write: fn(&Part, &mut dyn Write) -> io::Result<()>,
+    parts: impl IntoIterator<Item = Part>,
+    write: impl Fn(Part, &mut dyn Write) -> io::Result<()>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut gap = "";

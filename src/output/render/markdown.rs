@@ -32,7 +32,7 @@ fn write_block(block: &Block, out: &mut dyn Write) -> io::Result<()> {
         Block::Table(table) => return write_table(table, out),
         Block::Matrix(matrix) => return write_table(&matrix.whole(), out),
         Block::Graph(_) => return Ok(()),
-        Block::Heading(text) => format!("## {}", escape(text)),
+        Block::Heading(text) => format!("## {}", phrase(&Phrase::prose(text), Place::Paragraph)),
         Block::Paragraph(text) | Block::Verdict(_, text) => phrase(text, Place::Paragraph),
         Block::Message(diagnostic) => message(diagnostic),
         Block::Trees(trees) => {
@@ -61,8 +61,8 @@ fn write_table(table: &Table, out: &mut dyn Write) -> io::Result<()> {
             Align::Right => write!(out, "--:|")?,
         }
     }
-    for cells in &table.rows {
-        write!(out, "\n{}", row(cells))?;
+    for cells in table.rows.iter() {
+        write!(out, "\n{}", row(&cells))?;
     }
     Ok(())
 }

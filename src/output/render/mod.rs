@@ -5,6 +5,7 @@ mod box_picture;
 mod box_sizes;
 mod box_svg;
 mod box_tree;
+mod cells;
 mod csv;
 mod dot;
 mod drawing;
@@ -15,9 +16,6 @@ mod graph_layout;
 mod graph_svg;
 pub mod html;
 mod latex;
-mod latex_graph;
-mod latex_table;
-mod latex_text;
 mod markdown;
 mod plain;
 mod svg;
@@ -29,12 +27,15 @@ mod tree_svg;
 mod tree_text;
 mod triangle;
 mod wrap;
+mod xlsx;
 
 use std::io::{self, BufWriter, Write};
 
 pub use plain::visible;
 pub use terminal::Terminal;
+pub use xlsx::SUBJECT_TAG;
 
+use crate::base::diagnostic::Diagnostic;
 use crate::output::document::Document;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
@@ -45,6 +46,9 @@ pub enum Format {
     Json,
     Markdown,
     Csv,
+    // The web page offers only formats that are text.
+    #[serde(skip)]
+    Xlsx,
     Latex,
     Html,
     Dot,
@@ -60,6 +64,7 @@ impl Format {
             Format::Json | Format::Gradescope => "json",
             Format::Markdown => "md",
             Format::Csv => "csv",
+            Format::Xlsx => "xlsx",
             Format::Latex => "tex",
             Format::Html => "html",
             Format::Dot => "dot",
@@ -69,28 +74,32 @@ impl Format {
 }
 
 /// Writes a document block by block, and a long table row by row, so that the output is never all in memory.
-/// `whole_file` asks for something that stands alone, where a format also has fragments.
+/// `whole_file` asks for something that stands alone, where a format also has fragments. Gives what the user
+/// should know about the file.
 pub fn write(
     document: &Document,
     format: Format,
     terminal: Terminal,
     whole_file: bool,
     out: &mut dyn Write,
-) -> io::Result<()> {
+) -> io::Result<Vec<Diagnostic>> {
     let out = &mut BufWriter::new(out);
+    let mut remarks = Vec::new();
     match format {
         Format::Text | Format::Json | Format::Gradescope => text::write(document, terminal, out)?,
         Format::Markdown => markdown::write(document, out)?,
         Format::Csv => csv::write(document, out)?,
-        Format::Latex => latex::write(document, whole_file, out)?,
+        Format::Xlsx => remarks = xlsx::write(document, out)?,
+        Format::Latex => remarks = latex::write(document, whole_file, out)?,
         Format::Html => html::write(document, out)?,
         Format::Dot => dot::write(document, out)?,
         Format::Svg => svg::write(document, out)?,
     }
-    out.flush()
+    out.flush()?;
+    Ok(remarks)
 }
 
-/// As [`write`], for a document that is short enough to keep.
+/// As [`write`], for a document that is short enough to keep, in a format that is text.
 pub fn render(document: &Document, format: Format, terminal: Terminal, whole_file: bool) -> String {
     let mut bytes = Vec::new();
     write(document, format, terminal, whole_file, &mut bytes).expect("a vector takes any bytes");

@@ -110,8 +110,8 @@ impl Printer<'_> {
         if let Some(header) = self.paint_header(&widths) {
             self.write_listed_row(&header, &widths, out)?;
         }
-        for row in &self.table.rows {
-            self.write_listed_row(&self.paint_row(row, &widths), &widths, out)?;
+        for row in self.table.rows.iter() {
+            self.write_listed_row(&self.paint_row(&row, &widths), &widths, out)?;
         }
         Ok(())
     }
@@ -133,14 +133,15 @@ impl Printer<'_> {
         let allowed = self.column_widths(RULED_GAP * self.table.columns.len() + 1);
         let header = self.paint_header(&allowed);
         let mut rows = Vec::new();
-        for row in &self.table.rows {
-            rows.push(self.paint_row(row, &allowed));
+        // Rows of several sentences each would run together without a line between them.
+        let mut has_sentences = false;
+        for row in self.table.rows.iter() {
+            let mut pieces = row.iter().flat_map(|cell| &cell.0);
+            has_sentences |= pieces.any(|piece| piece.role == Role::Code);
+            rows.push(self.paint_row(&row, &allowed));
         }
         let mut widths = used_widths(header.iter().chain(&rows), allowed.len());
         fit::widen_for_groups(&mut widths, &self.table.groups);
-        // Rows of several sentences each would run together without a line between them.
-        let mut pieces = self.table.rows.iter().flatten().flat_map(|cell| &cell.0);
-        let has_sentences = pieces.any(|piece| piece.role == Role::Code);
 
         let frame = self.frame();
         if self.table.groups.is_empty() {

@@ -1,4 +1,4 @@
-//! A triangle as a staircase, in characters and in LaTeX. Lengths are on the left, and the tokens underneath.
+//! A triangle as a staircase of characters. Lengths are on the left, and the tokens underneath.
 //!
 //! ```text
 //!   ┌───┐
@@ -13,18 +13,16 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
+use super::Terminal;
 use super::fit::RULED_GAP;
 use super::wrap::{width, wrap};
-use super::{Terminal, latex_text};
 use crate::output::document::{Phrase, Role, Triangle};
 
 /// Cells wrap in order to fit the width, but no cell into a column narrower than this, or than its longest name.
 const NARROWEST_WRAPPED: usize = 5;
-/// LaTeX scales a triangle down to the page, and one of this many characters can still be read.
-const LATEX_WIDTH: usize = 130;
 
 /// Each column's width. The widest ones give way until all fit in `room`, if they can.
-fn column_widths(triangle: &Triangle, room: usize) -> Vec<usize> {
+pub fn column_widths(triangle: &Triangle, room: usize) -> Vec<usize> {
     let mut least = Vec::new();
     for (column, token) in triangle.tokens.iter().enumerate() {
         least.push(width(token).max((column + 1).to_string().len()));
@@ -69,7 +67,7 @@ fn pages(widths: &[usize], room: usize) -> Vec<Range<usize>> {
     pages
 }
 
-fn positions(columns: Range<usize>) -> Vec<Phrase> {
+pub fn positions(columns: Range<usize>) -> Vec<Phrase> {
     let number = |column: usize| Phrase::of(Role::Faint, (column + 1).to_string());
     columns.map(number).collect()
 }
@@ -157,43 +155,4 @@ fn rule(widths: &[usize], above: usize, below: usize, terminal: Terminal) -> Str
     let [_, _, right] = corners(cells);
     line.push(right);
     line
-}
-
-pub fn write_latex(triangle: &Triangle, out: &mut dyn Write) -> io::Result<()> {
-    let widths = column_widths(triangle, LATEX_WIDTH);
-    let size = "max width=\\linewidth, max totalheight=.85\\textheight";
-    writeln!(
-        out,
-        "\\noindent\\adjustbox{{{size}}}{{\\renewcommand{{\\arraystretch}}{{1.3}}%"
-    )?;
-    writeln!(out, "\\begin{{tabular}}{{r|{}}}", "c|".repeat(widths.len()))?;
-    for (index, row) in triangle.rows.iter().enumerate() {
-        write!(
-            out,
-            "\\cline{{2-{}}}\n{}",
-            row.len() + 1,
-            triangle.length(index)
-        )?;
-        for (cell, &room) in row.iter().zip(&widths) {
-            let stacked = latex_text::lines(&wrap(cell, room), "\\\\ ");
-            write!(
-                out,
-                " & \\begin{{tabular}}{{@{{}}c@{{}}}}{stacked}\\end{{tabular}}"
-            )?;
-        }
-        writeln!(out, " \\\\")?;
-    }
-    writeln!(out, "\\cline{{2-{}}}", widths.len() + 1)?;
-    for cells in [&triangle.tokens, &positions(0..widths.len())] {
-        write!(out, "\\multicolumn{{1}}{{r}}{{}}")?;
-        for cell in cells {
-            write!(
-                out,
-                " & \\multicolumn{{1}}{{c}}{{{}}}",
-                latex_text::phrase(cell)
-            )?;
-        }
-        writeln!(out, " \\\\")?;
-    }
-    write!(out, "\\end{{tabular}}}}")
 }

@@ -9,6 +9,8 @@ use crate::base::wording::count;
 use crate::course::mark::Mark;
 use crate::output::document::{Column, Phrase, Table};
 
+const TEXT_COLUMNS: [&str; 6] = ["student", "id", "review", "first mistake", "remark", "file"];
+
 pub fn table(grades: &[Grade]) -> Table {
     match grades.first().and_then(|grade| grade.points.as_ref()) {
         Some(points) => of_students(grades, points),
@@ -16,8 +18,16 @@ pub fn table(grades: &[Grade]) -> Table {
     }
 }
 
+/// The columns of figures are set to the right, so that a workbook holds them as numbers.
 fn plain_table(titles: &[String], rows: Vec<Vec<String>>) -> Table {
-    let columns = titles.iter().map(|title| Column::left(title)).collect();
+    let mut columns = Vec::new();
+    for title in titles {
+        if TEXT_COLUMNS.contains(&title.as_str()) {
+            columns.push(Column::left(title));
+        } else {
+            columns.push(Column::right(title));
+        }
+    }
     let phrases = |row: Vec<String>| row.into_iter().map(Phrase::plain).collect();
     Table::ruled(columns, rows.into_iter().map(phrases))
 }

@@ -42,13 +42,15 @@ impl SentencesReport<'_> {
             return;
         }
         table.columns.insert(0, Column::left(""));
-        for (row, sentence) in table.rows.iter_mut().zip(&self.sentences) {
+        let rows = std::mem::take(&mut table.rows);
+        for (row, sentence) in rows.iter().zip(&self.sentences) {
             let words: Vec<&str> = sentence
                 .iter()
                 .map(|name| declarations.spelling(name.text))
                 .collect();
             let input = words.join(" ");
-            row.insert(0, page.button("Parse", Deed::Parse { input }).into());
+            let button = page.button("Parse", Deed::Parse { input });
+            table.rows.push(vec![button.into(), row[0].clone()]);
         }
     }
 }

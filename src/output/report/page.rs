@@ -3,6 +3,7 @@
 use super::name::Name;
 use crate::analysis::Analysis;
 use crate::base::advice::{Advice, Deed, Offer, Stretch, stretches};
+use crate::base::limits::Budget;
 use crate::explain::why::Explainer;
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::output::document::{Block, Control, Document, Phrase, Piece, Role};
@@ -69,6 +70,7 @@ pub struct Page<'a> {
     arguments: &'a str,
     /// For a page that must carry its reasons with it.
     pub explainer: Option<Explainer<'a>>,
+    pub room_for_reasons: Budget,
     pub document: Document,
 }
 
@@ -93,7 +95,8 @@ impl<'a> Page<'a> {
             grammar,
             look,
             arguments,
-            explainer: explores.then(|| Explainer::new(analysis)),
+            explainer: explores.then(|| Explainer::without_derivations(analysis)),
+            room_for_reasons: grammar.limits.reasons_mb.byte_budget(),
             document,
         }
     }
@@ -200,12 +203,31 @@ impl<'a> Page<'a> {
 
     /// The members of a set, or ∅.
     pub fn set(&self, members: impl IntoIterator<Item = Piece>) -> Phrase {
-        let set = Phrase::spaced(members);
-        if set.is_empty() {
+        self.set_of(members.into_iter().map(Phrase::from), " ")
+    }
+
+    /// A typeset page has braces and commas, as a textbook does. Elsewhere `separator` stands between the members.
+    pub fn set_of(&self, members: impl IntoIterator<Item = Phrase>, separator: &str) -> Phrase {
+        let mut members = members.into_iter().peekable();
+        if members.peek().is_none() {
             return Phrase::of(Role::Faint, "∅");
         }
-        set
+        if self.look.medium != Medium::Typeset {
+            return Phrase::joined(members, separator);
+        }
+        let listed = Phrase::joined(members.map(quote_punctuation), ", ");
+        Phrase::plain("{").and(listed).text("}")
     }
+}
+
+/// A member of a set could be taken for one of the set's own commas or braces.
+fn quote_punctuation(mut member: Phrase) -> Phrase {
+    for piece in &mut member.0 {
+        if piece.role == Role::Terminal && [",", "{", "}"].contains(&piece.text.as_str()) {
+            piece.text = format!("\"{}\"", piece.text);
+        }
+    }
+    member
 }
 
 /// The first `most` pieces, and `…` if there are more.

@@ -6,6 +6,8 @@
 use serde_json::json;
 
 use super::{Page, reasons};
+use crate::base::diagnostic::{Code, Diagnostic, Level};
+use crate::base::wording::count;
 use crate::explain::why::{SetKind, Why};
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use crate::output::document::{Control, Matrix, Phrase};
@@ -15,6 +17,9 @@ use crate::parsing::lr::Kind;
 /// the web page.
 const MOST_CELLS_WITH_REASONS: usize = 1_500;
 const MOST_CELLS_WITH_QUESTIONS: usize = 12_000;
+/// A reason of more steps than this is cut down to its last few.
+const MOST_STEPS: usize = 40;
+const LAST_STEPS: usize = 2;
 
 pub fn nullable(page: &mut Page, head: Nonterminal) -> Option<usize> {
     if page.has_engine() {
@@ -76,16 +81,37 @@ pub fn add_blanks(page: &Page, matrix: &mut Matrix) {
     }
 }
 
+/// Once a page has no room for more reasons, it says so, and stops looking for them.
 pub fn worded(page: &mut Page, claim: &str, sentences: &[String]) -> Option<usize> {
+    page.explainer.as_ref()?;
+    let bytes = claim.len() + sentences.iter().map(String::len).sum::<usize>();
+    if let Err(limit) = page.room_for_reasons.spend(bytes) {
+        page.explainer = None;
+        let message = format!("only the first facts can be selected: more would pass {limit}");
+        let note = Diagnostic::new(Level::Note, Code::Limit, message);
+        let help = format!("`{} …` explains any of them", page.command("why"));
+        page.document.notes.push(note.help(help));
+        return None;
+    }
     page.control(Control::Reason {
         title: Phrase::prose(claim),
         steps: sentences.iter().map(|step| Phrase::prose(step)).collect(),
     })
 }
 
+/// Along a chain of rules each fact repeats the steps of the one before, so of a long reason only the end is kept.
 fn reason(page: &mut Page, why: &Why) -> Option<usize> {
     let claim = reasons::claim(page.grammar, &why.claim);
-    let sentences = reasons::sentences(page.grammar, &why.reasons);
+    if why.reasons.len() <= MOST_STEPS || !why.holds() {
+        let sentences = reasons::sentences(page.grammar, &why.reasons);
+        return worded(page, &claim, &sentences);
+    }
+    let (earlier, last) = why.reasons.split_at(why.reasons.len() - LAST_STEPS);
+    let mut sentences = vec![format!(
+        "{} come first; `firstfollow why` lists them.",
+        count(earlier.len(), "step")
+    )];
+    sentences.extend(reasons::sentences(page.grammar, last));
     worded(page, &claim, &sentences)
 }
 

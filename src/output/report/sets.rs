@@ -207,11 +207,8 @@ fn set_of_strings(page: &Page, strings: &[Vec<Name>], nullable: bool) -> Phrase 
     if nullable && page.look.epsilon_in_first {
         members.push(page.epsilon().into());
     }
-    if members.is_empty() {
-        return page.set([]);
-    }
     // Without the dots, a comma that is a terminal could not be told from one between strings.
-    Phrase::joined(members, " · ")
+    page.set_of(members, " · ")
 }
 
 impl Longer<'_> {

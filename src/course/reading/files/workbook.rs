@@ -97,6 +97,7 @@ fn rows_of(
             package.spend(budget, text.len())?;
             let text = text
                 .replace("_x000D_", "")
+                .replace("_x005F_", "_")
                 .replace('\r', "")
                 .trim()
                 .to_owned();

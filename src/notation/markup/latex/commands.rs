@@ -87,7 +87,7 @@ const BARS: &str = "mid vert lvert rvert shortmid alt bnfor bnfalt OR";
 const UNSEEN: &str = "! - / left right big Big bigg Bigg bigl bigr Bigl Bigr middle displaystyle textstyle nonumber notag \
     noindent centering raggedright hline toprule midrule bottomrule endhead endfoot endfirsthead small footnotesize \
     scriptsize tiny normalsize large Large LARGE huge Huge smallskip medskip bigskip relax limits maketitle newpage \
-    clearpage vfill protect arraybackslash allowbreak strut xspace sloppy raggedcolumns hrulefill dotfill";
+    clearpage nopagebreak vfill protect arraybackslash allowbreak strut xspace sloppy raggedcolumns hrulefill dotfill";
 
 const GREEK: &str = "alpha α beta β gamma γ delta δ zeta ζ eta η theta θ iota ι kappa κ lambda λ mu μ nu ν xi ξ pi π \
     rho ρ sigma σ tau τ upsilon υ phi ϕ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Phi Φ \
@@ -109,11 +109,12 @@ const MACROS: &[(&str, usize, &str)] = &[
     ),
     ("resizebox multicolumn multirow", 3, "{#3}"),
     (
-        "label tag color vspace cline cmidrule footnote index usepackage documentclass pagestyle",
+        "label tag color vspace cline cmidrule footnote index usepackage documentclass pagestyle needspace Needspace noalign",
         1,
         "",
     ),
     ("setlength setcounter", 2, ""),
+    ("IfFontExistsTF", 3, ""),
     ("hspace phantom hphantom mspace", 1, "  "),
     ("xrightarrow", 1, r"\to"),
     ("synt bnfpn", 1, r"\langle#1\rangle"),

@@ -35,7 +35,7 @@ fn write_parts(writer: Writer, table: &Table, out: &mut dyn Write) -> io::Result
         let markup = html! {
             div.scroll { table {
                 @if table.header().is_some() { (titles(writer, table)) }
-                tbody { @for cells in part { tr { @for cell in cells { td { (writer.phrase(cell)) } } } } }
+                tbody { @for index in part { tr { @for cell in table.rows.get(index).iter() { td { (writer.phrase(cell)) } } } } }
             } }
         };
         put(markup, out)?;
@@ -56,7 +56,7 @@ fn titles(writer: Writer, table: &Table) -> Markup {
 /// A trace's row carries its cue for the player.
 fn row(writer: Writer, table: &Table, index: usize) -> Markup {
     let cells = html! {
-        @for (cell, column) in table.rows[index].iter().zip(&table.columns) {
+        @for (cell, column) in table.rows.get(index).iter().zip(&table.columns) {
             td.right[column.align == Align::Right] { (writer.phrase(cell)) }
         }
     };

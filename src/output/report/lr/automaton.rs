@@ -130,7 +130,7 @@ fn node(page: &Page, table: &Table, state: StateId, items: &[StateItem]) -> Grap
         };
         if let Some(lookaheads) = &each.lookaheads {
             let pieces = lookaheads.iter().map(|terminal| page.symbol(terminal));
-            line.beside = with_short_names(page.set(shortened(pieces, LOOKAHEADS_SHOWN)));
+            line.beside = with_short_names(Phrase::spaced(shortened(pieces, LOOKAHEADS_SHOWN)));
         }
         node.lines.push(line);
     }

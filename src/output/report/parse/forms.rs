@@ -16,11 +16,12 @@ pub fn write(page: &mut Page, steps: &[ProductionId], side: Side, most: usize) {
     // The terminals between the side and the next nonterminal; and the rest of the form, with that nonterminal last.
     let mut passed: Vec<Symbol> = Vec::new();
     let mut pending: Vec<Symbol> = vec![grammar.start.into()];
-    let mut rows = vec![vec![
+    let mut table = Table::listing(vec![Column::left(""); 3], []);
+    table.rows.push(vec![
         Phrase::default(),
         page.symbol(grammar.start).into(),
         Phrase::default(),
-    ]];
+    ]);
     for &production in steps.iter().take(most) {
         let body = grammar.body(production);
         pending.pop();
@@ -32,7 +33,7 @@ pub fn write(page: &mut Page, steps: &[ProductionId], side: Side, most: usize) {
             passed.push(terminal);
         }
         let by = Phrase::of(Role::Faint, format!("by {}: ", production.number()));
-        rows.push(vec![
+        table.rows.push(vec![
             Phrase::plain("⇒"),
             form(page, &passed, &pending, side),
             by.and(page.rule(production)),
@@ -42,10 +43,7 @@ pub fn write(page: &mut Page, steps: &[ProductionId], side: Side, most: usize) {
         Side::Leftmost => "Leftmost derivation",
         Side::Rightmost => "Rightmost derivation",
     });
-    page.push(Block::Table(Table::listing(
-        vec![Column::left(""); 3],
-        rows,
-    )));
+    page.push(Block::Table(table));
     if steps.len() > most {
         let rest = count(steps.len() - most, "step");
         page.say_the_rest_is_left_out(&rest);

@@ -15,7 +15,14 @@ pub fn table(view: &ParseView, page: &Page, steps: &[Step<FoundItem>]) -> Table 
     let goal = grammar.goal();
     let is_taken = |name: &str| grammar.find_symbol(name).is_some();
     let goal_name = primed(grammar.bare_name(grammar.start), 0, is_taken);
-    let mut rows = Vec::new();
+    let columns = vec![
+        Column::left("Set"),
+        Column::right(""),
+        Column::left("Item"),
+        Column::right("Origin"),
+        Column::left("Reason"),
+    ];
+    let mut table = Table::ruled(columns, []);
     for (index, step) in steps.iter().enumerate() {
         let item = step.action.item;
         let (head, body) = match item.production {
@@ -27,7 +34,7 @@ pub fn table(view: &ParseView, page: &Page, steps: &[Step<FoundItem>]) -> Table 
         };
         let (before, after) = body.split_at(item.dot as usize);
         let opens_a_set = index == 0 || steps[index - 1].position != step.position;
-        rows.push(vec![
+        table.rows.push(vec![
             if opens_a_set {
                 set_name(view, page, step.position)
             } else {
@@ -41,20 +48,13 @@ pub fn table(view: &ParseView, page: &Page, steps: &[Step<FoundItem>]) -> Table 
             reason(page, step.action, before),
         ]);
     }
-    let columns = vec![
-        Column::left("Set"),
-        Column::right(""),
-        Column::left("Item"),
-        Column::right("Origin"),
-        Column::left("Reason"),
-    ];
-    Table::ruled(columns, rows)
+    table
 }
 
 /// Each step lights the tokens that its item covers, and the rows that it comes from.
 pub fn cues(steps: &[Step<FoundItem>], table: &Table) -> Vec<Cue> {
     let mut cues = Vec::new();
-    for (step, row) in steps.iter().zip(&table.rows) {
+    for (step, row) in steps.iter().zip(table.rows.iter()) {
         let sources = match step.action.reason {
             Reason::Start => Vec::new(),
             Reason::Predict(from) | Reason::Scan(from) | Reason::Nullable(from) => vec![from],

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::base::limits::Limit;
+use crate::base::limits::{Budget, Limit};
 use crate::grammar::{Grammar, ProductionId, Symbol};
 use crate::output::report::Name;
 use crate::parsing::Run;
@@ -78,6 +78,31 @@ impl<'a> StepView<'a> {
     }
 }
 
+/// JSON repeats the whole stack at every step, so a trace can grow with the square of its input.
+struct StackRoom {
+    symbols: Budget,
+    /// `None` for a page, which shortens stacks and names.
+    bytes: Option<Budget>,
+}
+
+impl StackRoom {
+    fn new(grammar: &Grammar, in_full: bool) -> StackRoom {
+        StackRoom {
+            symbols: grammar.limits.trace_symbols.budget(),
+            bytes: in_full.then(|| grammar.limits.trace_mb.byte_budget()),
+        }
+    }
+
+    fn spend(&mut self, stack: &[Name]) -> Result<(), Limit> {
+        if let Some(bytes) = &mut self.bytes {
+            for name in stack {
+                bytes.spend(name.text.len())?;
+            }
+        }
+        self.symbols.spend(stack.len())
+    }
+}
+
 /// Without `in_full`, only as much of each stack is kept as a page shows.
 pub fn views<'a>(
     grammar: &'a Grammar,
@@ -110,11 +135,11 @@ fn with_stacks<'a>(
     let goal = grammar.goal();
     let stacks = Stacks::replay(grammar, &goal, steps);
     let most = if in_full { usize::MAX } else { STACK_SHOWN + 1 };
-    let mut room = grammar.limits.trace_symbols.budget();
+    let mut room = StackRoom::new(grammar, in_full);
     let mut views = Vec::new();
     for (index, step) in steps.iter().enumerate() {
         let stack = Name::all(grammar, stacks.before(index).take(most));
-        room.spend(stack.len())?;
+        room.spend(&stack)?;
         let view = match step.action {
             StackAction::Move(common) => top_down(grammar, common),
             StackAction::Skip(_) => StepView::plain("skip"),
@@ -139,7 +164,7 @@ fn bottom_up<'a>(
 ) -> Result<Vec<StepView<'a>>, Limit> {
     let stacks = BottomUpStacks::replay(grammar, steps);
     let most = if in_full { usize::MAX } else { STACK_SHOWN + 1 };
-    let mut room = grammar.limits.trace_symbols.budget();
+    let mut room = StackRoom::new(grammar, in_full);
     let mut views = Vec::new();
     for (index, step) in steps.iter().enumerate() {
         let mut view = match step.action.made {
@@ -152,7 +177,7 @@ fn bottom_up<'a>(
             grammar,
             stacks.before(index).take(most).map(|entry| entry.symbol),
         );
-        room.spend(stack.len())?;
+        room.spend(&stack)?;
         if has_states {
             // The start state lies under all the others.
             let states = stacks.before(index).filter_map(|entry| entry.state);

@@ -107,7 +107,7 @@ fn rows(view: &ParseView, page: &Page, action: impl Fn(usize) -> Phrase) -> Tabl
     }
     columns.push(Column::hanging("Action"));
 
-    let mut rows = Vec::new();
+    let mut table = Table::ruled(columns, []);
     for (index, step) in view.steps.iter().enumerate() {
         let mut row = vec![number(index + 1)];
         if page.look.matched {
@@ -120,9 +120,9 @@ fn rows(view: &ParseView, page: &Page, action: impl Fn(usize) -> Phrase) -> Tabl
         row.push(Phrase::spaced(shortened(rest, TOKENS_SHOWN)));
         row.extend(bottom_up::handle(view, page, index));
         row.push(indent(step).and(action(index)));
-        rows.push(row);
+        table.rows.push(row);
     }
-    Table::ruled(columns, rows)
+    table
 }
 
 /// The latest tokens are the ones to keep.

@@ -1,26 +1,23 @@
-//! LaTeX for pdflatex: a whole document, or a fragment that names its packages.
+//! LaTeX: a whole document, or a fragment that names its packages.
+
+pub mod graph;
+mod preamble;
+mod table;
+mod text;
+mod triangle;
+mod widths;
 
 use std::io::{self, Write};
 
 use super::excerpt::Excerpt;
 use super::gap::write_apart;
-use super::latex_table::{self, PAGE_WIDTH};
-use super::latex_text::{escape, fixed_width, lines, phrase};
 use super::plain::code_file;
-use super::{Terminal, latex_graph, tree_text, triangle, wrap};
+use super::{Terminal, tree_text, wrap};
 use crate::base::diagnostic::Diagnostic;
 use crate::output::document::{Block, Document, Phrase, Tree};
-
-const PACKAGES: [&str; 2] = [
-    r"\usepackage[T1]{fontenc}",
-    r"\usepackage{lmodern,textcomp,array,multicol,tikz,longtable,xcolor,adjustbox,forest}",
-];
-const BEFORE_PACKAGES: &str = r"\documentclass[a4paper]{article}
-\usepackage[margin=2cm]{geometry}";
-const AFTER_PACKAGES: &str = r"\setlength{\parindent}{0pt}
-\setlength{\parskip}{6pt}
-\begin{document}
-\raggedright";
+use preamble::Needs;
+use text::{escape, fixed_width, lines, phrase};
+use widths::PAGE_WIDTH;
 
 /// Typewriter letters are wider than the others, so fewer fit across the page.
 const PREFORMATTED_WIDTH: usize = PAGE_WIDTH - 6;
@@ -29,18 +26,34 @@ const EXCERPT_WIDTH: usize = PAGE_WIDTH - 10;
 /// A larger tree would be scaled down past reading, so it becomes an outline.
 const MOST_FOREST_NODES: usize = 200;
 
-pub fn write(document: &Document, whole_file: bool, out: &mut dyn Write) -> io::Result<()> {
+/// Gives what the user must do to typeset it, if that is more than running pdflatex.
+pub fn write(
+    document: &Document,
+    whole_file: bool,
+    out: &mut dyn Write,
+) -> io::Result<Vec<Diagnostic>> {
+    // The preamble depends on the body, which may be too long to keep. So the body is made twice.
+    let mut needs = Needs::default();
+    write_body(document, whole_file, &mut needs)?;
     if whole_file {
-        writeln!(
-            out,
-            "{BEFORE_PACKAGES}\n{}\n{AFTER_PACKAGES}",
-            PACKAGES.join("\n")
-        )?;
-        writeln!(out, "\\section*{{{}}}\n", escape(&document.title))?;
+        writeln!(out, "{}", needs.preamble())?;
     } else {
-        writeln!(out, "% This needs:\n% {}\n", PACKAGES.join("\n% "))?;
+        writeln!(out, "{}\n", needs.comment())?;
     }
-    write_apart(&document.blocks, write_block, out)?;
+    write_body(document, whole_file, out)?;
+    Ok(needs.remarks())
+}
+
+fn write_body(document: &Document, whole_file: bool, out: &mut dyn Write) -> io::Result<()> {
+    if whole_file {
+        writeln!(out, "\\section*{{{}}}\n", escape(&document.title))?;
+    }
+    let blocks = &document.blocks;
+    write_apart(
+        0..blocks.len(),
+        |index, out| write_block(&blocks[index], blocks.get(index + 1), out),
+        out,
+    )?;
     writeln!(out)?;
     if whole_file {
         writeln!(out, "\n\\end{{document}}")?;
@@ -48,18 +61,19 @@ pub fn write(document: &Document, whole_file: bool, out: &mut dyn Write) -> io::
     Ok(())
 }
 
-fn write_block(block: &Block, out: &mut dyn Write) -> io::Result<()> {
+/// A heading stays on a page with what comes `next`, and a verdict with what comes before it.
+fn write_block(block: &Block, next: Option<&Block>, out: &mut dyn Write) -> io::Result<()> {
+    let keeps_next = matches!(next, Some(Block::Verdict(..)));
     let text = match block {
-        Block::Steps(steps) => return write_steps(steps, out),
-        Block::Triangle(cells) => return triangle::write_latex(cells, out),
-        Block::Table(table) => return latex_table::write(table, out),
-        Block::Matrix(matrix) => return latex_table::write_matrix(matrix, out),
-        Block::Graph(graph) if graph.has_boxes() => latex_graph::pictures(graph),
+        Block::Steps(steps) => return write_steps(steps, keeps_next, out),
+        Block::Triangle(cells) => return triangle::write(cells, out),
+        Block::Table(table) => return table::write(table, keeps_next, out),
+        Block::Matrix(matrix) => return table::write_matrix(matrix, keeps_next, out),
+        Block::Graph(graph) if graph.has_boxes() => graph::pictures(graph),
         Block::Graph(_) => return Ok(()),
-        Block::Heading(text) => format!("\\subsection*{{{}}}", escape(text)),
-        Block::Paragraph(text) | Block::Verdict(_, text) => {
-            lines(&wrap::lines(text), "\\newline\n")
-        }
+        Block::Heading(text) => heading(text, next),
+        Block::Paragraph(text) => paragraph(text),
+        Block::Verdict(_, text) => format!("\\nopagebreak\n{}", paragraph(text)),
         Block::Message(diagnostic) => message(diagnostic),
         Block::Trees(trees) => trees.iter().map(tree).collect::<Vec<_>>().join("\\quad\n"),
         Block::Code { comments, text } => preformatted(code_file(comments, text).lines()),
@@ -67,9 +81,29 @@ fn write_block(block: &Block, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{text}")
 }
 
-fn write_steps(steps: &[Phrase], out: &mut dyn Write) -> io::Result<()> {
+/// LaTeX keeps a heading with a paragraph, but lets a long table start on the next page.
+fn heading(text: &str, next: Option<&Block>) -> String {
+    /// For the heading itself, a table's titles, and its first rows.
+    const LINES: usize = 8;
+    let lines = match next {
+        Some(Block::Table(table)) => LINES + table::opening_lines(table),
+        _ => LINES,
+    };
+    let text = phrase(&Phrase::prose(text));
+    format!("\\Needspace*{{{lines}\\baselineskip}}\n\\subsection*{{{text}}}")
+}
+
+fn paragraph(text: &Phrase) -> String {
+    lines(&wrap::lines(text), "\\newline\n")
+}
+
+fn write_steps(steps: &[Phrase], keeps_next: bool, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "\\begin{{enumerate}}")?;
-    for step in steps {
+    for (index, step) in steps.iter().enumerate() {
+        if keeps_next && index + 1 == steps.len() {
+            let lines = wrap::wrap(step, PAGE_WIDTH).len();
+            writeln!(out, "\\par{}", table::room_with_verdict(lines))?;
+        }
         writeln!(out, "\\item {}", phrase(step))?;
     }
     write!(out, "\\end{{enumerate}}")
@@ -102,7 +136,7 @@ fn preformatted(lines: impl IntoIterator<Item = impl Into<String>>) -> String {
         }
     }
     let body = boxes.join("\\\\\n");
-    format!("\\begin{{flushleft}}\\small\\ttfamily\n{body}\n\\end{{flushleft}}")
+    format!("{{\\raggedright\\small\\ttfamily\n{body}\\par}}")
 }
 
 fn tree(tree: &Tree) -> String {

@@ -1,18 +1,18 @@
 //! An automaton of boxes in TikZ. One that would be scaled down past reading is cut into several pictures.
 
-use super::box_layout::Layout;
-use super::box_picture::{Paint, Point, Shape, figures};
-use super::box_sizes::text_width;
-use super::box_tree::Route;
-use super::latex_text::phrase;
+use super::text::phrase;
 use crate::output::document::Graph;
+use crate::output::render::box_layout::Layout;
+use crate::output::render::box_picture::{Paint, Point, Shape, figures};
+use crate::output::render::box_sizes::text_width;
+use crate::output::render::box_tree::Route;
 
 /// The points in a pixel: at most, and at least if the text is to stay above 6 points.
 const LARGEST_SCALE: f64 = 0.7;
 const SMALLEST_SCALE: f64 = 0.45;
 /// An A4 page within its margins and under a heading, in points.
 const PAGE_WIDTH: f64 = 480.0;
-const PAGE_HEIGHT: f64 = 650.0;
+const PAGE_HEIGHT: f64 = 610.0;
 /// How far a text may run into the padding after it.
 const OVERHANG: usize = 4;
 
@@ -78,7 +78,7 @@ fn parts(graph: &Graph) -> Vec<Layout<'_>> {
 fn picture(layout: &Layout, scale: f64, degrees: usize) -> String {
     let mut lines = vec![
         format!(
-            "\\begin{{adjustbox}}{{scale={scale:.2},angle={degrees},max width=\\linewidth,max totalheight=0.92\\textheight,valign=t}}"
+            "\\begin{{adjustbox}}{{scale={scale:.2},angle={degrees},max width=\\linewidth,max totalheight=0.85\\textheight,valign=t}}"
         ),
         format!("\\begin{{tikzpicture}}[{STYLES}]"),
         format!(

@@ -1,12 +1,20 @@
-//! Any text as LaTeX that pdflatex accepts.
+//! Any text as LaTeX. A letter stays a letter, and a symbol becomes its command.
 
-use super::plain::visible;
+use unicode_normalization::char::is_combining_mark;
+use unicode_width::UnicodeWidthChar;
+
 use crate::output::document::{Phrase, Piece, Role};
+use crate::output::render::plain::visible;
+
+/// What stands before the number of a symbol that has no command.
+pub const CODE_POINT: &str = "{\\scriptsize U+";
+/// A longer word, such as a path, may break across lines.
+pub const LONGEST_WORD: usize = 20;
 
 /// The commands for the code points from α on, in order.
 const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi circ pi rho varsigma sigma tau \
     upsilon varphi chi psi omega";
-const MATH: [(char, &str); 38] = [
+const MATH: [(char, &str); 43] = [
     ('→', "to"),
     ('⇒', "Rightarrow"),
     ('←', "gets"),
@@ -45,6 +53,11 @@ const MATH: [(char, &str); 38] = [
     ('⟦', "langle"),
     ('⟧', "rangle"),
     ('␣', "sqcup"),
+    ('↓', "downarrow"),
+    ('⊕', "oplus"),
+    ('⊗', "otimes"),
+    ('⋆', "star"),
+    ('♯', "sharp"),
 ];
 
 /// The name of the math-mode command for a character, if it needs one.
@@ -54,6 +67,26 @@ fn math_command(c: char) -> Option<&'static str> {
         Some(&(_, name)) => Some(name),
         None => GREEK.split(' ').nth(past_alpha? as usize),
     }
+}
+
+fn pdflatex_has(c: char) -> bool {
+    match c {
+        ' '..='~' | '‘' | '’' | '“' | '”' | '—' | '€' => true,
+        '¡'..='ž' => !"ĦħĸĿŀŉŦŧ\u{ad}".contains(c),
+        _ => false,
+    }
+}
+
+/// Chinese, Japanese and Korean letters, and their punctuation.
+pub fn is_east_asian(c: char) -> bool {
+    matches!(c, '\u{3001}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}' | '\u{ff01}'..='\u{ff9f}')
+}
+
+/// Whether it is a letter that only XeLaTeX can set. Few fonts have any past U+FFFF.
+pub fn needs_a_font(c: char) -> bool {
+    let is_letter = c.is_alphanumeric() || is_combining_mark(c) || is_east_asian(c);
+    let is_selector = matches!(c, '\u{fe00}'..='\u{fe0f}');
+    is_letter && !is_selector && c <= '\u{ffff}' && !pdflatex_has(c)
 }
 
 fn character(c: char) -> String {
@@ -76,16 +109,34 @@ fn character(c: char) -> String {
         // Braces stop ligatures such as `--` and `<<`, and keep `[` and `*` from being read as part of a line break.
         '-' | '<' | '>' | '[' | ']' | '*' | '!' | '?' => format!("{{{c}}}"),
         '\u{a0}' => "\\enspace{}".into(),
-        ' '..='~' => c.to_string(),
-        '¡'..='ž' if !"ĦħĸĿŀŉŦŧ\u{ad}".contains(c) => c.to_string(),
-        _ => format!("{{\\scriptsize U+{:04X}}}", u32::from(c)),
+        _ if pdflatex_has(c) || needs_a_font(c) => c.to_string(),
+        _ => format!("{CODE_POINT}{:04X}}}", u32::from(c)),
     }
 }
 
 pub fn escape(text: &str) -> String {
     let mut escaped = String::new();
-    for c in visible(text).chars() {
-        escaped += &character(c);
+    for word in visible(text).split_inclusive(' ') {
+        // A lone α is mathematics, but in a Greek word it is a letter like the others.
+        let is_foreign = word.contains(|c| needs_a_font(c) && math_command(c).is_none());
+        let is_long = word.trim_end().len() > LONGEST_WORD;
+        let mut unbroken = 0;
+        for c in word.chars() {
+            unbroken += c.width().unwrap_or(0);
+            if unbroken > LONGEST_WORD && c != ' ' {
+                escaped += "\\allowbreak{}";
+                unbroken = c.width().unwrap_or(0);
+            }
+            if is_foreign && needs_a_font(c) {
+                escaped.push(c);
+            } else {
+                escaped += &character(c);
+            }
+            if is_long && matches!(c, '/' | '_') {
+                escaped += "\\allowbreak{}";
+                unbroken = 0;
+            }
+        }
     }
     // Two commas would become a low quotation mark.
     escaped.replace(",,", ",{},")
