@@ -7,7 +7,7 @@ use super::{Analysis, cycles, reachable};
 use crate::base::advice::{Advice, Offer};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::wording::{agree, code, listed};
-use crate::grammar::{Grammar, Nonterminal, Occurrence, ProductionId};
+use crate::grammar::{Grammar, Nonterminal, Occurrence, ProductionId, Symbol};
 
 pub fn warnings(analysis: &Analysis) -> Vec<Diagnostic> {
     let grammar = &analysis.grammar;
@@ -30,7 +30,7 @@ pub fn warnings(analysis: &Analysis) -> Vec<Diagnostic> {
     // A cycle is a kind of left recursion, so there is none to look for otherwise.
     if !recursive_groups.is_empty() {
         for members in cycles(grammar, &analysis.first) {
-            warnings.push(cycle(grammar, &members));
+            warnings.push(cycle(analysis, &members));
         }
     }
     for members in recursive_groups {
@@ -154,15 +154,51 @@ fn duplicate(grammar: &Grammar, repeats: &[(ProductionId, ProductionId)]) -> Dia
         .help("delete the repeats: each conflicts with its original")
 }
 
-fn cycle(grammar: &Grammar, members: &[Nonterminal]) -> Diagnostic {
+fn cycle(analysis: &Analysis, members: &[Nonterminal]) -> Diagnostic {
+    let grammar = &analysis.grammar;
     let names = grammar.quote_all(members.iter().copied(), "and");
-    let derives = agree(members.len(), "derives itself", "derive one another");
-    let message = format!("{names} {derives} and nothing else, which is a cycle");
-    let fact = "a derivation can go round it any number of times, so a sentence that uses it has \
-                endless parse trees";
-    Diagnostic::warning(Code::Cycle, message)
-        .at(&grammar.source, grammar.definitions[members[0]].span)
-        .fact(fact)
+    let each_of = agree(members.len(), "", "each of ");
+    let message = format!("{each_of}{names} can be rewritten to just itself, which is a cycle");
+    let mut warning = Diagnostic::warning(Code::Cycle, message)
+        .at(&grammar.source, grammar.definitions[members[0]].span);
+    if let Some((production, kept)) = hidden_unit(analysis, members) {
+        warning = warning.fact(format!(
+            "{} can leave just one {}, because the rest of its body can vanish",
+            code(grammar.rule(production)),
+            grammar.quote(kept)
+        ));
+    }
+    warning.fact(
+        "a derivation can go round the cycle any number of times, so a sentence that uses it has \
+         endless parse trees",
+    )
+}
+
+/// A production of a cycle that has several symbols, and so does not look like one, with the member that it keeps.
+fn hidden_unit(analysis: &Analysis, members: &[Nonterminal]) -> Option<(ProductionId, Symbol)> {
+    let grammar = &analysis.grammar;
+    let is_member = |symbol: &Symbol| match symbol {
+        Symbol::Nonterminal(used) => members.binary_search(used).is_ok(),
+        Symbol::Terminal(_) => false,
+    };
+    for &head in members {
+        for &production in grammar.alternatives(head) {
+            let body = grammar.body(production);
+            let mut staying = body.to_vec();
+            staying.retain(|&symbol| !analysis.first.is_nullable(symbol));
+            let may_be_kept = match staying.len() {
+                0 => body,
+                1 => &staying,
+                _ => continue,
+            };
+            if body.len() > 1
+                && let Some(kept) = may_be_kept.iter().copied().find(is_member)
+            {
+                return Some((production, kept));
+            }
+        }
+    }
+    None
 }
 
 fn left_recursion(analysis: &Analysis, from: Nonterminal) -> Diagnostic {

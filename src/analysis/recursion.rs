@@ -129,7 +129,7 @@ pub fn unit_edges(grammar: &Grammar, first: &First) -> Vec<Edge<Nonterminal>> {
     edges
 }
 
-/// Sets of nonterminals that derive one another and nothing besides.
+/// Sets of nonterminals in which each can be rewritten to just itself, and to just any other.
 pub fn cycles(grammar: &Grammar, first: &First) -> Vec<Vec<Nonterminal>> {
     let edges = unit_edges(grammar, first);
     let components = components(grammar.nonterminals().len(), &edges);

@@ -130,6 +130,21 @@ impl Store {
         self.apply(Operation::Union, a, b)
     }
 
+    /// Joins the sets in pairs, then the results in pairs, and so on. Adding n sets to one growing union would copy
+    /// its edges n times, where this copies each edge about log n times.
+    pub fn union_of_all(&mut self, mut sets: Vec<Strings>) -> Result<Strings, Limit> {
+        sets.retain(|&set| set != Strings::NONE);
+        while sets.len() > 1 {
+            let mut joined = Vec::new();
+            for pair in sets.chunks(2) {
+                let second = pair.get(1).copied().unwrap_or(Strings::NONE);
+                joined.push(self.union(pair[0], second)?);
+            }
+            sets = joined;
+        }
+        Ok(sets.pop().unwrap_or(Strings::NONE))
+    }
+
     /// Each string of `a` followed by each string of `b`.
     pub fn concat(&mut self, a: Strings, b: Strings) -> Result<Strings, Limit> {
         match (a, b) {

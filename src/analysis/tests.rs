@@ -241,3 +241,35 @@ fn sentences_stop_at_a_lowered_limit_on_memory() {
     let compared = language::compare([&palindromes, &palindromes], 40, limits.language_work);
     assert_eq!(compared.cut_by, Some(limits.memory_mb));
 }
+
+#[test]
+fn many_alternatives_take_a_few_steps_each() {
+    const ALTERNATIVES: usize = 2_000;
+    let (mut direct, mut by_units) = (String::new(), String::new());
+    for i in 0..ALTERNATIVES {
+        direct += &format!("S -> k{i} v{i}\n");
+        by_units += &format!("S -> A{i}\nA{i} -> k{i} v{i}\n");
+    }
+    let mut limits = Limits::DEFAULT;
+    limits.language_work.most = 200 * ALTERNATIVES;
+    let both = [direct, by_units].map(|text| testing::analyse_within(&text, &limits));
+    for analysis in &both {
+        let listed = language::sentences(analysis, Some(10), None);
+        assert!(listed.complete);
+        assert_eq!(listed.sentences.len(), ALTERNATIVES);
+    }
+    let compared = language::compare([&both[0], &both[1]], 10, limits.language_work);
+    assert_eq!((compared.witness, compared.cut_by), (None, None));
+}
+
+#[test]
+fn an_empty_list_knows_the_shortest_sentence() {
+    for_all_grammars(200, |analysis| {
+        let found = language::sentences(analysis, Some(1), None);
+        let lengths = testing::sentences(&analysis.grammar, 5).into_iter();
+        let shortest = lengths.map(|sentence| sentence.len() as u64).min();
+        if shortest.is_some_and(|tokens| tokens > 1) {
+            assert_eq!(found.shortest, shortest);
+        }
+    });
+}

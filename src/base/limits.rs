@@ -87,7 +87,7 @@ limits! {
     fix_symbols = 1_000_000, "symbols in a rewritten grammar";
     fix_orders = 12, "orders tried for one group of left-recursive nonterminals";
     fix_tries = 120, "grammars tried for one conflict";
-    fix_work = 20_000_000, "steps in search of an LL(1) grammar";
+    fix_work = 20_000_000, "steps to rewrite a grammar";
     form_work = 20_000_000, "steps to reach a normal form";
     checked_length = 10, "tokens in the sentences that check a rewritten grammar";
     rewrite_work = 3_000_000, "steps to check a rewritten grammar";

@@ -272,6 +272,9 @@ pub enum Command {
         /// Remove left recursion with no new ε-rule, and do not factor
         #[arg(long)]
         without_epsilon: bool,
+        /// Show every step, even of a long repair
+        #[arg(long)]
+        steps: bool,
     },
     /// List sentences, shortest first
     Sentences {

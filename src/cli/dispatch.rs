@@ -61,10 +61,12 @@ pub fn perform(command: Command, session: &mut Session) -> Result<Answer> {
             grammar,
             only,
             without_epsilon,
+            steps,
         } => {
             let request = fix::Request {
                 only,
                 without_epsilon,
+                every_step: steps,
             };
             (grammar.grammar, Request::Fix(request))
         }

@@ -1,6 +1,6 @@
 //! `fix`: the grammar rewritten, to LL(1) if possible.
 
-use super::outcome::Found;
+use super::outcome::{Answer, Found};
 use super::presenter::{Findings, Presenter};
 use super::subject::{Notes, Subject};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
@@ -10,12 +10,15 @@ use crate::transform::{self, Fixed, Form, Pass, is_cnf, is_gnf};
 struct Repair {
     fixed: Fixed,
     wanted_ll1: bool,
+    every_step: bool,
 }
 
 pub struct Request {
     /// With passes here, just those are applied, and LL(1) is not the aim.
     pub only: Vec<Pass>,
     pub without_epsilon: bool,
+    /// Whether a long list of steps is shown in full, rather than summed up.
+    pub every_step: bool,
 }
 
 impl Request {
@@ -38,16 +41,13 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
             notes.spare(kind);
         }
     }
-    let analysis = &subject.analysis;
-    let fixed = if !request.without_epsilon {
-        transform::fix(analysis, only)
-    } else if request.is_about_a_normal_form() {
-        transform::fix_without_epsilon(analysis, only)
-    } else {
+    let mut passes = only.to_vec();
+    if request.without_epsilon && !request.is_about_a_normal_form() {
         // The search for an LL(1) grammar would factor the ε back in, so it is not made.
-        transform::fix_without_epsilon(analysis, &[only, &[Pass::LeftRecursion]].concat())
-    };
-    let fixed = fixed.map_err(|refusal| refusal_error(subject.grammar(), refusal))?;
+        passes.push(Pass::LeftRecursion);
+    }
+    let fixed = transform::fix_up_to_a_limit(&subject.analysis, &passes, request.without_epsilon)
+        .map_err(|refusal| refusal_error(subject.grammar(), refusal))?;
     check_form(&fixed)?;
     if fixed.analysis.left_recursion.groups.is_empty() || fixed.form.is_some() {
         notes.spare(Code::LeftRecursion);
@@ -55,8 +55,18 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
     if fixed.form.is_some() {
         notes.spare(Code::Cycle);
     }
-    let answer = fixed.ll1.holds() || !only.is_empty();
-    Ok(Found::new(answer, Repair { fixed, wanted_ll1 }))
+    let mut answer = Answer::from(fixed.ll1.holds() || !only.is_empty());
+    if !wanted_ll1 && let Some(limit) = fixed.cut_by {
+        let message = format!("the rewriting is not finished: it stopped at {limit}");
+        notes.push(Diagnostic::warning(Code::Limit, message));
+        answer = Answer::CouldNotSay;
+    }
+    let repair = Repair {
+        fixed,
+        wanted_ll1,
+        every_step: request.every_step,
+    };
+    Ok(Found::new(answer, repair))
 }
 
 /// The verdict says that the result is in the form, so that is checked, as its language was.
@@ -75,7 +85,11 @@ fn check_form(fixed: &Fixed) -> Result<()> {
 
 impl Findings for Repair {
     fn present(&self, _: &Subject, presenter: &mut Presenter) -> Result<()> {
-        presenter.show(&FixReport::new(&self.fixed, self.wanted_ll1))
+        presenter.show(&FixReport::new(
+            &self.fixed,
+            self.wanted_ll1,
+            self.every_step,
+        ))
     }
 
     fn show_epsilon_as(&mut self, epsilon: &str) {

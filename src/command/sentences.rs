@@ -26,11 +26,14 @@ pub fn run(
         return Ok(Found::new(Answer::Yes, found));
     };
     let listed = count(found.sentences.len(), "sentence");
-    let warning = Diagnostic::warning(
+    let mut warning = Diagnostic::warning(
         Code::Limit,
         format!("the list stops after {listed}, at {limit}"),
     );
-    notes.push(warning.help("ask for fewer with `--count` or `--max-length`"));
+    if !found.sentences.is_empty() {
+        warning = warning.help("ask for fewer with `--count` or `--max-length`");
+    }
+    notes.push(warning);
     Ok(Found::new(Answer::CouldNotSay, found))
 }
 

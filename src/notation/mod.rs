@@ -28,6 +28,7 @@ use std::sync::Arc;
 pub use epsilon::{is_clear_epsilon, is_weak_epsilon};
 pub use guess::ARROWS;
 pub use options::Options;
+pub use plain::printer::{spell_nonterminal, spell_terminal};
 
 use crate::base::diagnostic::{Code, Diagnostic, Result, decode_file};
 use crate::base::source::{Source, Span};

@@ -24,6 +24,8 @@ use crate::grammar::{Nonterminal, Symbol};
 
 /// A tail with more bodies than this is not written out in order to be recognised: the sets would multiply.
 const MOST_BODIES_WRITTEN_OUT: usize = 64;
+/// Nor is any, once a set has this many bodies and symbols.
+const MOST_SYMBOLS_WRITTEN_OUT: usize = 10_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tails {
@@ -37,12 +39,10 @@ pub enum Tails {
 
 /// Factors until no two bodies of one nonterminal begin with the same symbol.
 pub fn all(rules: &mut Rules, tails: Tails) -> Result<(), Limit> {
-    let mut budget = rules.limits().fix_work.budget();
     // A stack, so that a nonterminal's tails are finished before the next nonterminal is begun.
     let mut pending = rules.heads();
     pending.reverse();
     while let Some(head) = pending.pop() {
-        budget.spend(rules.bodies(head).iter().map(Vec::len).sum())?;
         let new_tails = factor(rules, head, tails)?;
         pending.extend(new_tails.into_iter().rev());
     }
@@ -137,7 +137,7 @@ fn add_tail(
     let tail = rules.add_primed(head);
     if tails == Tails::Reused {
         let unfactored = unfactored(rules, &rests);
-        rules.head_of.entry(unfactored.clone()).or_insert(tail);
+        rules.remember(unfactored.clone(), tail)?;
         rules.all[tail].unfactored = Some(unfactored);
     }
     rules.set(tail, rests)?;
@@ -148,12 +148,15 @@ fn add_tail(
 /// factoring has given to parts of it.
 fn unfactored(rules: &Rules, bodies: &[Body]) -> BodySet {
     let mut written_out = Vec::new();
+    let mut size = 0;
     for body in bodies {
         if let [Symbol::Nonterminal(first), rest @ ..] = &body[..]
             && let Some(fronts) = &rules.all[*first].unfactored
             && fronts.bodies().len() <= MOST_BODIES_WRITTEN_OUT
+            && size + rest.len() <= MOST_SYMBOLS_WRITTEN_OUT
         {
             for front in fronts.bodies() {
+                size += front.len() + rest.len() + 1;
                 written_out.push([front, rest].concat());
             }
         } else {

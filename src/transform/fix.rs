@@ -1,5 +1,7 @@
 //! Repairs a grammar, and checks the result against the original's sentences.
 
+use std::rc::Rc;
+
 use super::normal::{self, Form};
 use super::pass::{self, Pass};
 use super::rules::Rules;
@@ -16,13 +18,13 @@ pub struct Fixed {
     pub analysis: Analysis,
     pub ll1: Ll1,
     pub steps: Vec<Step>,
-    /// The normal form that was asked for, and the stages that led to it.
+    /// The normal form that was asked for and reached, and the stages that were finished.
     pub form: Option<Form>,
     pub stages: Vec<Stage>,
     pub names: Names,
     pub lost: Vec<Lost>,
     pub narrowed: Narrowed,
-    /// Set if the search for an LL(1) grammar was cut short.
+    /// Set if the search for an LL(1) grammar, or one of the passes, was cut short.
     pub cut_by: Option<Limit>,
 }
 
@@ -51,12 +53,21 @@ impl From<Limit> for Refusal {
 
 /// Applies the passes of `only`. If there are none, does whatever leads to the smallest LL(1) grammar.
 pub fn fix(analysis: &Analysis, only: &[Pass]) -> Result<Fixed, Refusal> {
-    rewrite(analysis, only, false)
+    finish(analysis, only, false)
 }
 
 /// Applies the passes of `only`, and removes left recursion with no new ε-production.
 pub fn fix_without_epsilon(analysis: &Analysis, only: &[Pass]) -> Result<Fixed, Refusal> {
-    rewrite(analysis, only, true)
+    finish(analysis, only, true)
+}
+
+/// The search has a best grammar whenever it stops, but a pass that was asked for is of no use unless it is done.
+fn finish(analysis: &Analysis, only: &[Pass], without_epsilon: bool) -> Result<Fixed, Refusal> {
+    let fixed = fix_up_to_a_limit(analysis, only, without_epsilon)?;
+    match fixed.cut_by {
+        Some(limit) if !only.is_empty() => Err(limit.into()),
+        _ => Ok(fixed),
+    }
 }
 
 /// The grammar in Chomsky normal form, without an account of the way there.
@@ -79,7 +90,12 @@ pub fn in_cnf(analysis: &Analysis) -> Result<Grammar, Limit> {
     Ok(rebuild::grammar(rules))
 }
 
-fn rewrite(analysis: &Analysis, only: &[Pass], without_epsilon: bool) -> Result<Fixed, Refusal> {
+/// Like [`fix`], but where the passes of `only` reach a limit, gives the grammar that the finished ones left.
+pub fn fix_up_to_a_limit(
+    analysis: &Analysis,
+    only: &[Pass],
+    without_epsilon: bool,
+) -> Result<Fixed, Refusal> {
     let grammar = &analysis.grammar;
     let derives_nothing = !analysis.productive[grammar.start];
     if derives_nothing && only.is_empty() {
@@ -90,22 +106,23 @@ fn rewrite(analysis: &Analysis, only: &[Pass], without_epsilon: bool) -> Result<
     rules.derives_nothing = derives_nothing;
     let mut cut_by = None;
     if !only.is_empty() {
-        pass::apply(&mut rules, only)?;
+        cut_by = pass::apply(&mut rules, only).err();
     } else if !Ll1::check(analysis)?.holds() {
-        (rules, cut_by) = search::towards_ll1(rules)?;
+        (rules, cut_by) = search::towards_ll1(rules);
     }
     if rules.is_emptied() {
         return Err(Refusal::EmptyLanguage);
     }
 
     let stages = std::mem::take(&mut rules.stages);
-    let steps: Vec<Step> = rules.steps.iter().map(|step| Step::clone(step)).collect();
+    let shared_steps = std::mem::take(&mut rules.steps);
+    let steps: Vec<Step> = shared_steps.into_iter().map(Rc::unwrap_or_clone).collect();
     let names = rules.names();
     let mut narrowed = Narrowed::default();
     for step in &steps {
-        if let Change::Layered { narrowed: here, .. } = step.change {
-            narrowed.unchained |= here.unchained;
-            narrowed.lifted |= here.lifted;
+        if let Change::Layered(layering) = step.change {
+            narrowed.unchained |= layering.narrowed.unchained;
+            narrowed.lifted |= layering.narrowed.lifted;
         }
     }
     let (fixed, lost) = if steps.is_empty() {
@@ -119,11 +136,15 @@ fn rewrite(analysis: &Analysis, only: &[Pass], without_epsilon: bool) -> Result<
         }
         (fixed, lost_from(grammar))
     };
+    let form = match cut_by {
+        None => only.iter().max().and_then(|last| last.form()),
+        Some(_) => None,
+    };
     Ok(Fixed {
         ll1: Ll1::check(&fixed)?,
         analysis: fixed,
         steps,
-        form: only.iter().max().and_then(|last| last.form()),
+        form,
         stages,
         names,
         lost,

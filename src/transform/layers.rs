@@ -92,7 +92,7 @@ impl Layers<'_> {
     }
 }
 
-/// One nonterminal's job.
+/// What one nonterminal derives.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Layer {
     /// It holds the infix operators of this level and up. The level after the last has the prefixes, and the one after
@@ -107,6 +107,8 @@ struct Writer<'w, 'g> {
     layers: &'w Layers<'w>,
     /// The first is the rule's own head.
     made: IndexMap<Layer, Nonterminal>,
+    /// The number in the last name that was given.
+    serial: usize,
 }
 
 /// Returns the nonterminals that it wrote, `head` first. The prefixes must be in order, loosest first.
@@ -126,6 +128,7 @@ pub fn write(
         rules,
         layers,
         made,
+        serial: 0,
     };
     let mut done = 0;
     while let Some((&layer, &nonterminal)) = writer.made.get_index(done) {
@@ -198,10 +201,11 @@ impl Writer<'_, '_> {
                 barred: 0,
             };
         }
-        let head = self.made[0];
-        *self
-            .made
-            .entry(layer)
-            .or_insert_with(|| self.rules.add_level(head))
+        if let Some(&known) = self.made.get(&layer) {
+            return known;
+        }
+        let new = self.rules.add_level(self.made[0], &mut self.serial);
+        self.made.insert(layer, new);
+        new
     }
 }

@@ -53,14 +53,14 @@ const WORK_PER_SUBSTITUTION: usize = 1000;
 /// member of a group is A₁, and so on. The error is a limit on size or work: substitution can make a grammar
 /// exponentially larger.
 pub fn remove(rules: &mut Rules, order: Order) -> Result<(), Limit> {
-    let mut attempt = rules.clone();
-    // If this attempt reaches a limit, the other way may still do.
-    if try_with_epsilon(&mut attempt, order) == Ok(true)
-        && !(rules.without_epsilon && has_new_epsilon(rules, &attempt))
+    let before = rules.clone();
+    // If this way reaches a limit, the other may still do.
+    if try_with_epsilon(rules, order) == Ok(true)
+        && !(rules.without_epsilon && has_new_epsilon(&before, rules))
     {
-        *rules = attempt;
         return Ok(());
     }
+    rules.go_back_to(before);
     // Without ε-productions and cycles, one round is sure to be enough. Once ε is gone, every cycle is made of unit
     // productions, `A → B`.
     if !rules.derives_nothing {
@@ -70,6 +70,17 @@ pub fn remove(rules: &mut Rules, order: Order) -> Result<(), Limit> {
     unit::remove(rules)?;
     let analysis = prune_and_analyse(rules)?;
     remove_from_each_group(rules, &analysis, order)
+}
+
+/// Mends the groups that have one member. That needs no substitution, so it can be done where [`remove`] cannot.
+pub fn remove_where_immediate(rules: &mut Rules) -> Result<(), Limit> {
+    for group in prune_and_analyse(rules)?.left_recursion.groups {
+        if let [a] = group[..] {
+            remove_cycle(rules, a)?;
+            remove_immediate(rules, a)?;
+        }
+    }
+    Ok(())
 }
 
 /// Substituting `B → ε` in `A → B` gives A an ε-production that it did not have.

@@ -4,6 +4,7 @@
 //! the user names, `search` combines them in search of an LL(1) grammar, and `fix` checks the result of either.
 //! `normal` has the normal forms.
 
+mod cost;
 mod epsilon;
 mod factor;
 mod fix;
@@ -21,10 +22,10 @@ mod substitute;
 mod unit;
 mod useless;
 
-pub use fix::{Fixed, Lost, Refusal, fix, fix_without_epsilon, in_cnf};
+pub use fix::{Fixed, Lost, Refusal, fix, fix_up_to_a_limit, fix_without_epsilon, in_cnf};
 pub use normal::{Form, is_cnf, is_gnf};
 pub use pass::Pass;
-pub use step::{Change, Names, Purpose, Stage, Step, Task, WrittenRule};
+pub use step::{Change, Layering, Names, Purpose, Stage, Step, Task, WrittenRule};
 
 #[cfg(test)]
 mod tests;

@@ -14,11 +14,12 @@
 
 use std::collections::BTreeMap;
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::layers::{self, Layers, Prefix, Tier};
 use super::rules::{Rules, followed_by};
-use super::step::{Body, Change, Narrowed};
+use super::step::{Body, Change, Layering, Narrowed};
 use crate::base::limits::Limit;
 use crate::grammar::{Associativity, Levels, Nonterminal, Precedence, Symbol};
 
@@ -82,10 +83,8 @@ impl<'a> Operators<'a> {
                 [first, suffix @ ..] if *first == e => operators.suffixes.push(suffix),
                 [prefix @ .., last] if *last == e => {
                     let prec = precs.get(&body[..]).copied();
-                    operators.prefixes.push((
-                        prefix,
-                        prec.or_else(|| level_of_prefix(rules, levels, prefix, head)),
-                    ));
+                    let level = prec.or_else(|| level_of_prefix(rules, levels, prefix, head));
+                    operators.prefixes.push((prefix, level));
                 }
                 _ => operators.atoms.push(body.clone()),
             }
@@ -98,13 +97,27 @@ impl<'a> Operators<'a> {
         !self.infixes.is_empty() || (!self.prefixes.is_empty() && !self.suffixes.is_empty())
     }
 
-    /// Whether the rule is `E → E E | ε` with atoms, and nothing else.
+    /// Whether E derives its atoms and operators in any number and order. That needs `E → ε`, which lets an operator
+    /// stand without operands, and a way to put any of them after any other.
     fn make_a_list(&self) -> bool {
-        let mut infixes = self.infixes.values().flatten();
-        infixes.all(|infix| infix.is_empty())
-            && self.prefixes.is_empty()
-            && self.suffixes.is_empty()
-            && self.atoms.contains(&Body::new())
+        if !self.atoms.contains(&Body::new()) {
+            return false;
+        }
+        // `E → E E` joins anything. Without it, an atom cannot follow an atom, nor a prefix a suffix.
+        let joins_anything = self.infixes.values().flatten().any(|op| op.is_empty());
+        let only_operators = self.atoms.iter().all(Body::is_empty);
+        joins_anything || (only_operators && (self.prefixes.is_empty() || self.suffixes.is_empty()))
+    }
+
+    /// The atoms and operators, but for those that are only a row of E, and so add nothing to a list.
+    fn items(&self, head: Nonterminal) -> Vec<Body> {
+        let mut items = self.atoms.clone();
+        items.extend(self.infixes.values().flatten().map(|op| op.to_vec()));
+        items.extend(self.prefixes.iter().map(|(op, _)| op.to_vec()));
+        items.extend(self.suffixes.iter().map(|op| op.to_vec()));
+        items.retain(|item| item.iter().any(|&symbol| symbol != head.into()));
+        let distinct: IndexSet<Body> = items.into_iter().collect();
+        Vec::from_iter(distinct)
     }
 }
 
@@ -177,7 +190,7 @@ pub fn disambiguate(rules: &mut Rules) -> Result<(), Limit> {
             continue;
         }
         if operators.make_a_list() {
-            write_list(rules, head, &operators.atoms)?;
+            write_list(rules, head, operators.items(head))?;
         } else {
             write_levels(rules, head, &operators)?;
         }
@@ -185,18 +198,13 @@ pub fn disambiguate(rules: &mut Rules) -> Result<(), Limit> {
     Ok(())
 }
 
-/// `E → E E | α | ε` becomes `E → α E | ε`. Levels would not do, since an operand could be empty.
-fn write_list(rules: &mut Rules, head: Nonterminal, atoms: &[Body]) -> Result<(), Limit> {
-    let mut bodies = Vec::new();
-    for atom in atoms {
-        if atom.is_empty() {
-            bodies.push(Body::new());
-        } else {
-            bodies.push(followed_by(atom, head));
-        }
-    }
+/// `E → E E | α | ε` and `E → E α E | ε` both become `E → α E | ε`. Levels would not do, since an operand could be
+/// empty.
+fn write_list(rules: &mut Rules, head: Nonterminal, items: Vec<Body>) -> Result<(), Limit> {
+    let mut bodies: Vec<Body> = items.iter().map(|item| followed_by(item, head)).collect();
+    bodies.push(Body::new());
     rules.set(head, bodies)?;
-    rules.record(head, Change::MadeList, &[head]);
+    rules.record(head, Change::MadeList { items }, &[head]);
     Ok(())
 }
 
@@ -224,18 +232,19 @@ fn write_levels(rules: &mut Rules, head: Nonterminal, operators: &Operators) -> 
     layers.prefixes.sort_by_key(|prefix| prefix.ends_before);
     let lifted = layers.lift_prefixes();
     let written = layers::write(rules, head, &layers)?;
-    let change = Change::Layered {
+    let mut groupings = operators.infixes.keys().map(|level| level.associativity);
+    let layering = Layering {
+        infix_levels: operators.infixes.len(),
+        grouping: groupings.clone().next(),
+        has_unary: !operators.prefixes.is_empty() || !operators.suffixes.is_empty(),
         declared: !rules.original.declarations.levels.is_empty(),
         loose_prefix: layers.has_loose_prefix(),
         narrowed: Narrowed {
             lifted,
-            unchained: operators
-                .infixes
-                .keys()
-                .any(|level| level.associativity == Associativity::Nonassoc),
+            unchained: groupings.any(|grouping| grouping == Associativity::Nonassoc),
         },
     };
-    rules.record(head, change, &written);
+    rules.record(head, Change::Layered(layering), &written);
     Ok(())
 }
 

@@ -39,22 +39,23 @@ impl Pass {
     }
 }
 
-/// Applies each of `passes` once, in the order of [`Pass`].
+/// Applies each of `passes` once, in the order of [`Pass`]. At a limit, `rules` are as the last whole pass or stage
+/// left them.
 pub fn apply(rules: &mut Rules, passes: &[Pass]) -> Result<(), Limit> {
     let passes = BTreeSet::from_iter(passes.iter().copied());
     for pass in &passes {
-        match pass {
-            Pass::Useless => useless::remove(rules)?,
-            Pass::Epsilon => epsilon::remove(rules)?,
-            Pass::Unit => unit::remove(rules)?,
-            Pass::LeftRecursion => left_recursion::remove(rules, Order::AS_WRITTEN)?,
-            Pass::Factor => factor::all(rules, Tails::New)?,
-            Pass::Cnf | Pass::Gnf => {}
-        }
+        rules.attempt(|rules| match pass {
+            Pass::Useless => useless::remove(rules),
+            Pass::Epsilon => epsilon::remove(rules),
+            Pass::Unit => unit::remove(rules),
+            Pass::LeftRecursion => left_recursion::remove(rules, Order::AS_WRITTEN),
+            Pass::Factor => factor::all(rules, Tails::New),
+            Pass::Cnf | Pass::Gnf => Ok(()),
+        })?;
     }
     // The later passes can leave rules behind that nothing uses.
     if passes.contains(&Pass::Useless) {
-        useless::remove(rules)?;
+        rules.attempt(useless::remove)?;
     }
     for form in passes.into_iter().filter_map(Pass::form) {
         normal::convert(rules, form)?;

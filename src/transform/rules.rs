@@ -9,9 +9,16 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::cost;
 use super::step::{Body, Change, Names, Stage, Step, Task, WrittenRule};
 use crate::base::limits::{Limit, Limits};
 use crate::grammar::{ById, Grammar, Nonterminal, Symbol, primed};
+
+/// `head_of` leaves out the bodies of a rule that is larger than this. No textbook's or language's rule is, but one
+/// that substitution has swollen can be, in each of hundreds of versions.
+const LARGEST_REMEMBERED: usize = 2_000;
+/// On its way out, a grammar's text is held several times over: printed, read back, and in the report.
+const COPIES_OF_THE_TEXT: usize = 16;
 
 #[derive(Clone)]
 pub struct Rule {
@@ -62,18 +69,18 @@ pub struct Rules<'g> {
     /// Bodies plus the symbols in them, with those of removed rules.
     pub size: usize,
     pub stages: Vec<Stage>,
-    /// The most work that one repair may do.
+    /// The most work that these rules may take.
     pub work: Limit,
+    /// The work that led to them, as `cost` counts it.
+    work_done: usize,
+    /// The work of attempts that were undone.
+    work_undone: usize,
     /// Whether the finished grammar is to have a written end marker.
     pub has_end_marker: bool,
     /// Whether left recursion is to go without an `A' → ε`.
     pub without_epsilon: bool,
     /// The start symbol derives no sentence. A repair is then an exercise, which must keep the useless rules.
     pub derives_nothing: bool,
-}
-
-fn size_of(bodies: &[Body]) -> usize {
-    bodies.iter().map(|body| body.len() + 1).sum()
 }
 
 impl<'g> Rules<'g> {
@@ -87,7 +94,7 @@ impl<'g> Rules<'g> {
         for head in grammar.nonterminals() {
             let bodies = bodies_without_end_marker(grammar, head);
             let name: Rc<str> = grammar.bare_name(head).into();
-            size += size_of(&bodies);
+            size += cost::size(&bodies);
             head_of.insert(BodySet::new(bodies.clone()), head);
             used_names.insert(name.clone());
             all.push(Rule {
@@ -114,6 +121,8 @@ impl<'g> Rules<'g> {
             size,
             stages: Vec::new(),
             work: grammar.limits.fix_work,
+            work_done: 0,
+            work_undone: 0,
             has_end_marker: grammar.augmented,
             without_epsilon: false,
             derives_nothing: false,
@@ -146,10 +155,6 @@ impl<'g> Rules<'g> {
         self.all[self.start].removed
     }
 
-    pub fn size_of(&self, head: Nonterminal) -> usize {
-        size_of(&self.all[head].bodies)
-    }
-
     pub fn bodies(&self, head: Nonterminal) -> Rc<[Body]> {
         self.all[head].bodies.clone()
     }
@@ -173,20 +178,78 @@ impl<'g> Rules<'g> {
     /// Like `size`, but without the removed rules.
     pub fn size_in_use(&self) -> usize {
         let in_use = self.all.values().filter(|rule| !rule.removed);
-        in_use.map(|rule| size_of(&rule.bodies)).sum()
+        in_use.map(|rule| cost::size(&rule.bodies)).sum()
     }
 
     /// Gives `head` new bodies. Any repeat is left out.
     pub fn set(&mut self, head: Nonterminal, bodies: Vec<Body>) -> Result<(), Limit> {
-        let size_of_others = self.size - size_of(&self.all[head].bodies);
+        let size_of_others = self.size - cost::size(&self.all[head].bodies);
         let limit = self.limits().fix_symbols;
-        limit.check(size_of_others + size_of(&bodies))?;
+        limit.check(size_of_others + cost::size(&bodies))?;
+        self.spend(cost::to_write(&bodies))?;
 
         let distinct: IndexSet<Body, FxBuildHasher> = bodies.into_iter().collect();
         self.all[head].bodies = distinct.into_iter().collect();
-        self.size = size_of_others + size_of(&self.all[head].bodies);
-        self.head_of.entry(self.body_set(head)).or_insert(head);
+        let size = cost::size(&self.all[head].bodies);
+        self.size = size_of_others + size;
+        if size <= LARGEST_REMEMBERED {
+            self.remember(self.body_set(head), head)?;
+        }
         Ok(())
+    }
+
+    /// Notes that `head` derives just what `set` does.
+    pub fn remember(&mut self, set: BodySet, head: Nonterminal) -> Result<(), Limit> {
+        self.spend(cost::to_keep(set.bodies()))?;
+        self.head_of.entry(set).or_insert(head);
+        Ok(())
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+        self.work_done = self.work_done.saturating_add(steps);
+        self.work.check(self.work_done)
+    }
+
+    /// All the work so far, whether it was kept or undone.
+    pub fn work_spent(&self) -> usize {
+        self.work_done.saturating_add(self.work_undone)
+    }
+
+    /// Does `repair` in full or, if it reaches a limit, not at all. Half a repair may not keep the language.
+    pub fn attempt(
+        &mut self,
+        repair: impl FnOnce(&mut Rules<'g>) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        let before = self.clone();
+        let outcome = repair(self).and_then(|()| self.check_text_size());
+        if outcome.is_err() {
+            self.go_back_to(before);
+        }
+        outcome
+    }
+
+    /// Undoes all that was done since `earlier` was copied.
+    pub fn go_back_to(&mut self, earlier: Rules<'g>) {
+        let work_undone = self.work_spent() - earlier.work_done;
+        *self = Rules {
+            work_undone,
+            ..earlier
+        };
+    }
+
+    /// Few symbols can make a huge text, if their names are long.
+    pub fn check_text_size(&self) -> Result<(), Limit> {
+        let mut bytes: usize = 0;
+        for head in self.heads() {
+            for body in self.all[head].bodies.iter() {
+                bytes = bytes.saturating_add(self.name(head).len());
+                for &symbol in body {
+                    bytes = bytes.saturating_add(self.name(symbol).len());
+                }
+            }
+        }
+        let memory = self.limits().memory_mb;
+        memory.check_bytes(bytes.saturating_mul(COPIES_OF_THE_TEXT))
     }
 
     pub fn remove(&mut self, head: Nonterminal) {
@@ -200,16 +263,18 @@ impl<'g> Rules<'g> {
         self.add(parent, &name)
     }
 
-    /// A new nonterminal without bodies, for a level of precedence: `E1` or `E2` for the parent `E`.
-    pub fn add_level(&mut self, parent: Nonterminal) -> Nonterminal {
-        let stem = self.all[parent].name.trim_end_matches('\'');
-        let mut number = 1;
-        while self.used_names.contains(format!("{stem}{number}").as_str()) {
-            number += 1;
+    /// A new nonterminal without bodies, for a level of precedence: `E1` or `E2` for the parent `E`. `serial` is the
+    /// last number that was given.
+    pub fn add_level(&mut self, parent: Nonterminal, serial: &mut usize) -> Nonterminal {
+        loop {
+            *serial += 1;
+            let name = format!("{}{serial}", self.name(parent).trim_end_matches('\''));
+            if !self.is_taken(&name) {
+                let level = self.add(parent, &name);
+                self.all[level].origin.level = level;
+                return level;
+            }
         }
-        let level = self.add(parent, &format!("{stem}{number}"));
-        self.all[level].origin.level = level;
-        level
     }
 
     pub fn is_taken(&self, name: &str) -> bool {
@@ -226,9 +291,11 @@ impl<'g> Rules<'g> {
 
     /// A new nonterminal without bodies, which is printed after `parent`. The name must not be taken.
     pub fn add(&mut self, parent: Nonterminal, name: &str) -> Nonterminal {
-        Rc::make_mut(&mut self.used_names).insert(name.into());
+        self.work_done += cost::to_keep_bytes(name.len());
+        let name: Rc<str> = name.into();
+        Rc::make_mut(&mut self.used_names).insert(name.clone());
         self.all.push(Rule {
-            name: name.into(),
+            name,
             bodies: Rc::new([]),
             origin: self.all[parent].origin,
             unfactored: None,
@@ -246,11 +313,13 @@ impl<'g> Rules<'g> {
                 written.push(WrittenRule::new(head, &bodies));
             }
         }
-        self.steps.push(Rc::new(Step {
+        let step = Step {
             nonterminal,
             change,
             written,
-        }));
+        };
+        self.work_done += cost::to_record(&step);
+        self.steps.push(Rc::new(step));
     }
 
     /// Does `work`, and records its steps as one stage, with the grammar as it then stands.
@@ -260,7 +329,7 @@ impl<'g> Rules<'g> {
         work: impl FnOnce(&mut Rules<'g>) -> Result<(), Limit>,
     ) -> Result<(), Limit> {
         let first_step = self.steps.len();
-        work(self)?;
+        self.attempt(work)?;
         let steps = first_step..self.steps.len();
         let mut rules = Vec::new();
         if !steps.is_empty() {
@@ -281,11 +350,12 @@ impl<'g> Rules<'g> {
     }
 
     pub fn names(&self) -> Names {
-        let terminals = self.original.terminals();
-        Names {
-            terminals: terminals.map(|t| self.name(t).to_owned()).collect(),
-            nonterminals: self.all.values().map(|rule| rule.name.clone()).collect(),
+        let mut names = Names::in_grammar(self.original);
+        for new in self.all.values().skip(names.nonterminals.len()) {
+            names.nonterminals.push(new.name.clone());
+            names.bracketed.push(false);
         }
+        names
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::grammar::{ById, Nonterminal, Symbol, Terminal};
+use crate::grammar::{Associativity, ById, Grammar, Nonterminal, Symbol, Terminal};
 
 /// The right side of a production. An empty one is ε.
 pub type Body = Vec<Symbol>;
@@ -121,15 +121,29 @@ pub enum Change {
     Merged {
         into: Nonterminal,
     },
-    /// `A → A A | α | ε` became `A → α A | ε`.
-    MadeList,
-    /// A's operators got a rule for each level of precedence. The levels were `declared`, or else guessed.
-    Layered {
-        declared: bool,
-        /// Whether a prefix operator is declared below an infix one.
-        loose_prefix: bool,
-        narrowed: Narrowed,
+    /// A was new and derived only ε, so it was left out of every body.
+    LeftOut,
+    /// A was ambiguous, and derived any number of `items` in a row. It became `A → item A | ε`.
+    MadeList {
+        items: Vec<Body>,
     },
+    /// A's operators got a rule for each level of precedence.
+    Layered(Layering),
+}
+
+/// What kinds of operator an ambiguous rule had, and how they were put in levels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layering {
+    pub infix_levels: usize,
+    /// How the operators of the loosest level group, if there is one.
+    pub grouping: Option<Associativity>,
+    /// Whether there is a prefix or a suffix.
+    pub has_unary: bool,
+    /// Whether the levels were declared, rather than guessed.
+    pub declared: bool,
+    /// Whether a prefix operator is declared below an infix one.
+    pub loose_prefix: bool,
+    pub narrowed: Narrowed,
 }
 
 /// The sentences that writing out declared levels takes from the language.
@@ -169,9 +183,27 @@ pub enum Purpose {
 pub struct Names {
     pub terminals: ById<Terminal, String>,
     pub nonterminals: ById<Nonterminal, Rc<str>>,
+    /// Whether a nonterminal needs `<…>` to tell it from a terminal.
+    pub bracketed: ById<Nonterminal, bool>,
 }
 
 impl Names {
+    pub fn in_grammar(grammar: &Grammar) -> Names {
+        let mut names = Names {
+            terminals: ById::default(),
+            nonterminals: ById::default(),
+            bracketed: ById::default(),
+        };
+        for terminal in grammar.terminals() {
+            names.terminals.push(grammar.name(terminal).to_owned());
+        }
+        for (head, definition) in grammar.definitions.iter() {
+            names.nonterminals.push(grammar.bare_name(head).into());
+            names.bracketed.push(definition.bracketed);
+        }
+        names
+    }
+
     pub fn of(&self, symbol: impl Into<Symbol>) -> &str {
         match symbol.into() {
             Symbol::Terminal(terminal) => &self.terminals[terminal],

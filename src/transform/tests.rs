@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::base::limits::Limits;
 use crate::grammar::Symbol;
 use crate::notation::{Options, print, read};
-use crate::testing::{analyse, for_all_grammars, ll1, sentence_names};
+use crate::testing::{analyse, analyse_within, for_all_grammars, ll1, sentence_names};
 
 /// The result as it reads back from its printed form.
 fn fixed(analysis: &Analysis, only: &[Pass]) -> Analysis {
@@ -290,4 +290,83 @@ fn an_exercise_that_derives_nothing_is_still_done() {
     let after = fix(&analyse("A -> A x | y A"), &[Pass::LeftRecursion]).unwrap();
     let wanted = "A  -> y A A'\nA' -> x A' | ε\n";
     assert_eq!(print(&after.analysis.grammar), wanted);
+}
+
+#[test]
+fn operators_without_operands_make_a_list() {
+    for (text, wanted) in [
+        ("S -> S ( S ) S | ε", "S -> ( S ) S | ε\n"),
+        ("S -> S a S | S b | ε", "S -> a S | b S | ε\n"),
+        ("S -> S S | a S | S b | c | ε", "S -> c S | a S | b S | ε\n"),
+        ("S -> S S S | ε", "S -> ε\n"),
+    ] {
+        assert_eq!(print(&fixed(&analyse(text), &[]).grammar), wanted);
+    }
+}
+
+#[test]
+fn no_new_rule_is_just_epsilon_or_just_another_nonterminal() {
+    for_all_grammars(150, |analysis| {
+        let Ok(after) = fix(analysis, &[]) else {
+            return;
+        };
+        let grammar = &after.analysis.grammar;
+        for head in grammar.nonterminals() {
+            let is_new = analysis
+                .grammar
+                .find_nonterminal(grammar.name(head))
+                .is_none();
+            if let (true, &[only]) = (is_new, grammar.alternatives(head)) {
+                let is_pointless = matches!(grammar.body(only), [] | [Symbol::Nonterminal(_)]);
+                assert!(!is_pointless, "{}", print(grammar));
+            }
+        }
+    });
+}
+
+#[test]
+fn wherever_a_limit_stops_the_work_a_grammar_with_the_same_language_is_given() {
+    for_all_grammars(25, |analysis| {
+        if !analysis.productive[analysis.grammar.start] {
+            return;
+        }
+        let wanted = sentence_names(&analysis.grammar, 4);
+        for steps in [0, 60, 200, 600, 2_000] {
+            let mut grammar = analysis.grammar.clone();
+            let limits = std::sync::Arc::make_mut(&mut grammar.limits);
+            limits.fix_work.most = steps;
+            limits.form_work.most = steps;
+            let limited = Analysis::new(grammar).unwrap();
+            for only in [&[][..], &[Pass::Epsilon, Pass::LeftRecursion], &[Pass::Gnf]] {
+                let after = fix_up_to_a_limit(&limited, only, false).unwrap();
+                assert_eq!(sentence_names(&after.analysis.grammar, 4), wanted);
+                assert!(after.form.is_none() || is_gnf(&after.analysis.grammar));
+            }
+        }
+    });
+}
+
+#[test]
+fn a_cycle_that_grows_too_large_does_not_keep_other_rules_from_their_repair() {
+    let mut text = "S -> A0 E\nE -> E + t | t\n".to_owned();
+    for i in 0..40 {
+        text += &format!("A{i} -> A{} a | b\n", (i + 1) % 40);
+    }
+    let mut limits = Limits::DEFAULT;
+    limits.fix_symbols.most = 300;
+    let after = fix(&analyse_within(&text, &limits), &[]).unwrap();
+    assert_eq!(after.cut_by, Some(limits.fix_symbols));
+    assert!(print(&after.analysis.grammar).contains("E'  -> + t E' | ε"));
+}
+
+#[test]
+fn long_names_count_against_the_memory() {
+    let long = "x".repeat(2_000);
+    let text = format!("S -> A A A A A A {long}\nA -> B B | ε\nB -> b | ε");
+    let mut limits = Limits::DEFAULT;
+    limits.memory_mb.most = 1;
+    let many = text.replace("A A A A A A", "A B c A B d A B");
+    assert!(fix(&analyse_within(&text, &limits), &[Pass::Epsilon]).is_ok());
+    let refusal = fix(&analyse_within(&many, &limits), &[Pass::Epsilon]).err();
+    assert_eq!(refusal, Some(Refusal::Limit(limits.memory_mb)));
 }

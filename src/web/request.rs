@@ -124,5 +124,6 @@ fn repair(goal: Goal) -> fix::Request {
     fix::Request {
         only,
         without_epsilon: matches!(goal, Goal::WithoutEpsilon),
+        every_step: true,
     }
 }

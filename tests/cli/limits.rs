@@ -24,9 +24,14 @@ fn an_exponential_result_names_its_limit() {
     folder
         .run(&["check", "long.bnf"])
         .expect(1, &["no example is shown", "limit of"]);
-    folder
-        .run(&["sentences", "long.bnf"])
-        .expect(2, &["tokens in a listed sentence"]);
+    folder.run(&["sentences", "long.bnf"]).expect(
+        2,
+        &[
+            "tokens in a listed sentence",
+            "before the first sentence",
+            "over 1,000,000,000",
+        ],
+    );
     folder
         .run(&["why", "huge.bnf", "nullable", "A0"])
         .expect(0, &["No derivation is shown"]);

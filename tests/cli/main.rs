@@ -7,6 +7,7 @@ mod class;
 mod commands;
 mod components;
 mod files;
+mod fix;
 mod formats;
 mod generated;
 mod layers;

@@ -13,11 +13,11 @@
 //! ```
 //!
 //! Each length needs only shorter ones, except where one nonterminal of a body derives the whole string and the rest
-//! vanishes. Those inclusions are solved by `graph`.
+//! vanishes. Those *unit* inclusions are solved component by component, as in `graph`.
 //!
 //! The method is our own. It splits a string as the CYK algorithm does, but for all strings of a length at once.
 
-use crate::analysis::graph::{Edge, components, propagate};
+use crate::analysis::graph::components;
 use crate::analysis::recursion::unit_edges;
 use crate::analysis::strings::{Store, Strings};
 use crate::analysis::{Analysis, reachable};
@@ -33,7 +33,9 @@ pub struct Language<'a> {
     /// The set that holds just the one-token string of each terminal.
     singletons: ById<Terminal, Strings>,
     useful: Vec<ProductionId>,
-    unit_edges: Vec<Edge<Nonterminal>>,
+    /// For each nonterminal, those whose strings it derives whole.
+    includes: ById<Nonterminal, Vec<Nonterminal>>,
+    /// Nonterminals that include one another. Each component comes after those that it includes.
     unit_components: Vec<Vec<Nonterminal>>,
     /// Where a production's tails begin in each row of `tails`.
     offsets: ById<ProductionId, usize>,
@@ -61,12 +63,16 @@ impl<'a> Language<'a> {
             tail_count += production.body.len() + 1;
         }
         let unit_edges = unit_edges(grammar, &analysis.first);
+        let mut includes = grammar.per_nonterminal(Vec::new());
+        for &(head, included) in &unit_edges {
+            includes[head].push(included);
+        }
         Language {
             analysis,
             singletons,
             useful: useful_productions(analysis),
             unit_components: components(grammar.nonterminals().len(), &unit_edges),
-            unit_edges,
+            includes,
             offsets,
             derived: Vec::new(),
             tails: Vec::new(),
@@ -112,24 +118,33 @@ impl<'a> Language<'a> {
         store.budget.spend(grammar.size())?;
         self.add_rows();
 
-        // First the strings that no single nonterminal of a body derives whole.
+        // First the strings that no single nonterminal of a body derives whole. The others arrive by inclusion, and
+        // then the tails are brought up to date.
         self.compute_tails(store, length)?;
-        for &production in &self.useful {
-            let found = self.tail(production, 0, length);
-            let known = &mut self.derived[length][grammar.head(production)];
-            *known = store.union(*known, found)?;
-        }
-        // The others arrive along the unit edges, and then the tails are brought up to date.
-        propagate(
-            &mut self.derived[length],
-            &self.unit_edges,
-            &self.unit_components,
-            |known, &more| {
-                *known = store.union(*known, more)?;
-                Ok::<(), Limit>(())
-            },
-        )?;
+        self.compute_nonterminals(store, length)?;
         self.compute_tails(store, length)
+    }
+
+    /// The members of a component all derive the same: what their bodies do, and what they include.
+    fn compute_nonterminals(&mut self, store: &mut Store, length: usize) -> Result<(), Limit> {
+        let grammar = &self.analysis.grammar;
+        for component in &self.unit_components {
+            let mut parts = Vec::new();
+            for &member in component {
+                parts.push(self.derived[length][member]);
+                for &production in grammar.alternatives(member) {
+                    parts.push(self.tail(production, 0, length));
+                }
+                for &included in &self.includes[member] {
+                    parts.push(self.derived[length][included]);
+                }
+            }
+            let all = store.union_of_all(parts)?;
+            for &member in component {
+                self.derived[length][member] = all;
+            }
+        }
+        Ok(())
     }
 
     /// Starts the next length with nothing known, but for ε at length 0.

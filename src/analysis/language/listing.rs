@@ -1,15 +1,17 @@
 //! Lists a grammar's sentences, shortest first.
 
 use super::Language;
-use crate::analysis::Analysis;
 use crate::analysis::strings::Store;
+use crate::analysis::{Analysis, Shortest};
 use crate::base::limits::Limit;
-use crate::grammar::Terminal;
+use crate::grammar::{Grammar, Terminal};
 
 pub struct Sentences {
     pub sentences: Vec<Vec<Terminal>>,
     /// Whether these are all that the grammar has.
     pub complete: bool,
+    /// If none was listed, though there is one: how many tokens the shortest has.
+    pub shortest: Option<u64>,
     pub cut_by: Option<Limit>,
 }
 
@@ -17,15 +19,28 @@ pub struct Sentences {
 pub fn sentences(analysis: &Analysis, longest: Option<usize>, count: Option<usize>) -> Sentences {
     let mut found = Sentences {
         sentences: Vec::new(),
-        complete: false,
+        complete: !analysis.productive[analysis.grammar.start],
+        shortest: None,
         cut_by: None,
     };
+    if found.complete {
+        return found;
+    }
     let longest = longest.unwrap_or(usize::MAX);
     let count = count.unwrap_or(usize::MAX);
     if let Err(limit) = list(analysis, longest, count, &mut found) {
         found.cut_by = Some(limit);
     }
+    if found.sentences.is_empty() {
+        found.shortest = shortest_length(&analysis.grammar);
+    }
     found
+}
+
+fn shortest_length(grammar: &Grammar) -> Option<u64> {
+    let tokens = Shortest::new(grammar).length(&[grammar.start.into()])?;
+    // A written end marker is no part of a sentence.
+    Some(tokens.saturating_sub(grammar.augmented.into()))
 }
 
 fn list(

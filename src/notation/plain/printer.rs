@@ -186,14 +186,28 @@ impl Printer<'_> {
 
     fn nonterminal(&self, nonterminal: Nonterminal) -> String {
         let name = self.grammar.bare_name(nonterminal);
-        let needs_brackets = self.caution == Caution::Everything
-            || self.grammar.definitions[nonterminal].bracketed
-            || !is_name(name);
-        if !needs_brackets {
-            return name.to_owned();
-        }
-        let is_special = |at, c| (at == 0 && !is_name_char(c)) || "<>|\"#/(*{,;".contains(c);
-        format!("<{}>", escaped(name, is_special))
+        let in_brackets =
+            self.caution == Caution::Everything || self.grammar.definitions[nonterminal].bracketed;
+        spell_nonterminal(name, in_brackets)
+    }
+}
+
+/// A nonterminal as a file has it: in `<…>` if that is asked for, or if it is not one plain name.
+pub fn spell_nonterminal(name: &str, in_brackets: bool) -> String {
+    if !in_brackets && is_name(name) {
+        return name.to_owned();
+    }
+    let is_special = |at, c| (at == 0 && !is_name_char(c)) || "<>|\"#/(*{,;".contains(c);
+    format!("<{}>", escaped(name, is_special))
+}
+
+/// A terminal as a file has it: in quotes if that is asked for, or if it could not be read without.
+pub fn spell_terminal(name: &str, in_quotes: bool) -> String {
+    let is_simple = is_name(name) || is_harmless_punctuation(name);
+    if !in_quotes && is_simple && !is_clear_epsilon(name) {
+        name.to_owned()
+    } else {
+        quoted(name)
     }
 }
 

@@ -2,25 +2,29 @@
 
 use serde::Serialize;
 
-use super::comments::wrapped;
-use super::fix_stages::{StageView, form_name, stage_comments, write_stages};
+use super::comments::{rule_lines, wrapped};
+use super::fix_remarks::remarks;
+use super::fix_stages::{StageView, form_name, short_stage_comments, stage_comments, write_stages};
 use super::fix_steps::{StepView, StepWriter, more_steps};
+use super::fix_summary::summary;
 use super::grammar::GrammarView;
 use super::{Medium, Page, Report};
-use crate::analysis::Analysis;
 use crate::base::advice::Deed;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
-use crate::base::wording::{code, count, listed};
-use crate::explain::ll::{Cause, Explained, explain};
-use crate::grammar::{Grammar, ProductionId};
+use crate::base::wording::count;
+use crate::grammar::Grammar;
 use crate::notation::print;
 use crate::output::document::{Block, Phrase};
-use crate::parsing::ll::table::{self, Cell};
-use crate::transform::{Fixed, Form, Lost, Refusal};
+use crate::transform::{Fixed, Form, Refusal};
 
-/// The comments tell of this many steps, and of the conflicts that remain in this many nonterminals.
+/// Steps that take more lines than this are summed up. An exercise's take fewer, and a programming language's more.
+const MOST_LINES_OF_STEPS: usize = 80;
+/// The same for the stages of a normal form, each of which shows a whole grammar.
+const MOST_LINES_OF_STAGES: usize = 160;
+/// The web page lists this many steps.
 const STEPS_SHOWN: usize = 200;
-const CONFLICTS_SHOWN: usize = 10;
+/// The rules in the steps may fill one part in this many of the memory for a result, as their text is copied often.
+const SHARES_OF_MEMORY: usize = 32;
 
 #[derive(Serialize)]
 pub struct FixReport<'a> {
@@ -29,6 +33,17 @@ pub struct FixReport<'a> {
     is_narrowed: bool,
     #[serde(skip)]
     wanted_ll1: bool,
+    /// Whether a limit stopped the passes that were asked for.
+    #[serde(skip)]
+    is_unfinished: bool,
+    /// Whether the steps are told one by one, however many they are.
+    #[serde(skip)]
+    every_step: bool,
+    /// How many steps come before the first stage, and their summary.
+    #[serde(skip)]
+    before_stages: usize,
+    #[serde(skip)]
+    summary: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -47,51 +62,33 @@ struct Fix<'a> {
 }
 
 impl<'a> FixReport<'a> {
-    pub fn new(fixed: &'a Fixed, wanted_ll1: bool) -> FixReport<'a> {
+    pub fn new(fixed: &'a Fixed, wanted_ll1: bool, every_step: bool) -> FixReport<'a> {
         let grammar = &fixed.analysis.grammar;
-        let writer = StepWriter {
-            names: &fixed.names,
-            epsilon: &grammar.epsilon,
+        let writer = StepWriter::new(&fixed.names, &grammar.epsilon);
+        let room = grammar.limits.memory_mb.bytes() / SHARES_OF_MEMORY;
+        let mut stages = Vec::new();
+        for stage in &fixed.stages {
+            stages.push(StageView::new(stage, &fixed.steps, &writer));
+        }
+        let before_stages = match stages.first() {
+            Some(first) => first.steps.start,
+            None => fixed.steps.len(),
         };
-        let mut remarks = Vec::new();
-        if !fixed.analysis.productive[grammar.start] {
-            remarks.push("The grammar derives no sentence, before or after, so the steps were only done as an exercise.".into());
-        }
-        if fixed.form == Some(Form::Cnf) && !grammar.occurrences(grammar.start).is_empty() {
-            remarks.push("Some books also keep the start symbol out of every body. For those, add a new start symbol with the same bodies.".into());
-        }
-        if fixed.narrowed.lifted {
-            let remark = "A prefix can no longer stand right after an operator that binds tighter, as in `a < not b`. To keep such sentences, declare it last.";
-            remarks.push(remark.into());
-        }
-        if fixed.narrowed.unchained {
-            remarks.push("The chains that `%nonassoc` forbids, such as `a < b < c`, are no longer sentences.".into());
-        }
-        if !fixed.lost.is_empty() {
-            remarks.push(lost_remark(&fixed.lost));
-        }
-        if let Some(limit) = fixed.cut_by {
-            remarks.push(format!(
-                "The search for an LL(1) grammar stopped at {limit}."
-            ));
-        }
-        if wanted_ll1 {
-            remarks.extend(conflict_remarks(fixed));
-        }
-        let stages = fixed
-            .stages
-            .iter()
-            .map(|stage| StageView::new(stage, &writer));
+        let has_stages = fixed.form.is_some() || !stages.is_empty();
         FixReport {
             is_narrowed: fixed.narrowed.any(),
             wanted_ll1,
+            is_unfinished: fixed.cut_by.is_some() && !wanted_ll1,
+            every_step,
+            before_stages,
+            summary: summary(&fixed.steps[..before_stages], &writer),
             fix: Fix {
-                steps: fixed.steps.iter().map(|step| writer.view(step)).collect(),
+                steps: writer.views(&fixed.steps, room),
                 form: fixed.form,
-                stages: fixed.form.map(|_| stages.collect()),
+                stages: has_stages.then_some(stages),
                 grammar: GrammarView::new(grammar),
                 ll1: fixed.ll1.holds(),
-                remarks,
+                remarks: remarks(fixed, wanted_ll1),
                 text: print(grammar),
             },
         }
@@ -123,68 +120,6 @@ pub fn refusal_error(grammar: &Grammar, refusal: Refusal) -> Diagnostic {
     }
 }
 
-fn lost_remark(lost: &[Lost]) -> String {
-    let names = lost.iter().map(|lost| match lost {
-        Lost::Actions => "actions",
-        Lost::Precedence => "precedence declarations",
-    });
-    format!(
-        "The {} are left out: they belonged to the old productions.",
-        listed(names, "and")
-    )
-}
-
-/// One remark for each nonterminal that still has a conflict.
-fn conflict_remarks(fixed: &Fixed) -> Vec<String> {
-    let explanations = explain(&fixed.analysis, &fixed.ll1, None);
-    let cells = fixed.ll1.conflicts.iter().map(|conflict| &conflict.cell);
-    let mut conflicts: Vec<(&Cell, &Explained)> = cells.zip(&explanations.conflicts).collect();
-    // Of each row, keep the first cell that is known to be ambiguous, or else the first.
-    conflicts.sort_by_key(|(cell, explained)| (cell.nonterminal, explained.ambiguous.is_none()));
-    conflicts.dedup_by_key(|(cell, _)| cell.nonterminal);
-
-    let mut remarks = Vec::new();
-    for (cell, explained) in conflicts.iter().take(CONFLICTS_SHOWN) {
-        remarks.push(conflict_remark(&fixed.analysis, cell, explained));
-    }
-    if conflicts.len() > CONFLICTS_SHOWN {
-        let more = count(conflicts.len() - CONFLICTS_SHOWN, "more nonterminal");
-        remarks.push(format!("There are conflicts in {more}."));
-    }
-    remarks
-}
-
-fn conflict_remark(analysis: &Analysis, cell: &Cell, explained: &Explained) -> String {
-    let grammar = &analysis.grammar;
-    let quoted = |&production: &ProductionId| code(grammar.rule(production));
-    let two_trees = match &explained.ambiguous {
-        Some(witness) => format!(": `{}` has two parse trees", grammar.spell(&witness.tokens)),
-        None => String::new(),
-    };
-    let why = if explained.cause == Cause::Dangling {
-        let taken = table::preferred(analysis, &cell.productions, cell.lookahead);
-        format!(
-            "This is a dangling {}{two_trees}. Parsers settle it by taking {}.",
-            grammar.name(cell.lookahead),
-            quoted(&taken)
-        )
-    } else if explained.ambiguous.is_some() {
-        format!(
-            "The grammar is ambiguous{two_trees}. Decide which is meant, and rewrite the rules to \
-             allow only that."
-        )
-    } else {
-        "No substitution that was tried removes it. A grammar written afresh for this language \
-         might be LL(1), but some languages have no such grammar."
-            .into()
-    };
-    format!(
-        "{} still holds {}. {why}",
-        grammar.cell_name(cell.nonterminal, cell.lookahead),
-        listed(cell.productions.iter().map(quoted), "and")
-    )
-}
-
 impl Report for FixReport<'_> {
     fn write(&self, page: &mut Page) -> Result<()> {
         let fix = &self.fix;
@@ -192,17 +127,11 @@ impl Report for FixReport<'_> {
             page.push(fix.grammar.listing(page));
             return Ok(());
         }
-        let stages = fix.stages.as_deref().unwrap_or_default();
-        let before_stages = match stages.first() {
-            Some(first) => first.steps.start,
-            None => fix.steps.len(),
-        };
         if page.has_engine() {
-            self.write_view(page, &fix.steps[..before_stages]);
+            self.write_view(page);
             return Ok(());
         }
-        let mut comments = step_comments(&fix.steps[..before_stages]);
-        comments.extend(stage_comments(stages, &fix.steps, before_stages + 1));
+        let mut comments = self.account();
         comments.push(self.verdict());
         for remark in &fix.remarks {
             comments.extend(wrapped("- ", remark));
@@ -216,9 +145,38 @@ impl Report for FixReport<'_> {
 }
 
 impl FixReport<'_> {
+    /// The steps and stages as comments: in full if they are short or were asked for, and otherwise summed up.
+    fn account(&self) -> Vec<String> {
+        let steps = &self.fix.steps;
+        let stages = self.fix.stages.as_deref().unwrap_or_default();
+        let mut lines = step_comments(&steps[..self.before_stages]);
+        let stage_lines = stage_comments(stages, steps, self.before_stages + 1);
+        let is_short =
+            lines.len() <= MOST_LINES_OF_STEPS && stage_lines.len() <= MOST_LINES_OF_STAGES;
+        if is_short || self.every_step {
+            lines.extend(stage_lines);
+            return lines;
+        }
+
+        let total = count(steps.len(), "step");
+        let mut lines = vec![
+            format!("A summary of {total}. `--steps` shows them in full."),
+            String::new(),
+        ];
+        for sentence in &self.summary {
+            lines.extend(wrapped("- ", sentence));
+        }
+        if !self.summary.is_empty() {
+            lines.push(String::new());
+        }
+        lines.extend(short_stage_comments(stages, 1));
+        lines
+    }
+
     /// The web page needs no file that reads back: it has a button.
-    fn write_view(&self, page: &mut Page, steps: &[StepView]) {
+    fn write_view(&self, page: &mut Page) {
         let fix = &self.fix;
+        let steps = &fix.steps[..self.before_stages];
         if !fix.steps.is_empty() {
             page.heading("The new grammar");
             let text = fix.text.clone();
@@ -228,6 +186,12 @@ impl FixReport<'_> {
                 text,
             });
             page.push(Block::Paragraph(button.into()));
+        }
+        if step_comments(steps).len() > MOST_LINES_OF_STEPS {
+            page.heading("Summary");
+            for sentence in &self.summary {
+                page.say(sentence);
+            }
         }
         if !steps.is_empty() {
             page.heading("Steps");
@@ -242,7 +206,12 @@ impl FixReport<'_> {
             page.push(Block::Steps(list));
         }
         write_stages(page, fix.stages.as_deref().unwrap_or_default(), &fix.steps);
-        page.verdict(fix.ll1 || !self.wanted_ll1, self.verdict(), "");
+        let is_done = if self.wanted_ll1 {
+            fix.ll1
+        } else {
+            !self.is_unfinished
+        };
+        page.verdict(is_done, self.verdict(), "");
         for remark in &fix.remarks {
             page.say(remark);
         }
@@ -250,6 +219,13 @@ impl FixReport<'_> {
 
     fn verdict(&self) -> String {
         let fix = &self.fix;
+        if self.is_unfinished && fix.steps.is_empty() {
+            return "Nothing is changed: the rewriting could not be finished.".into();
+        }
+        if self.is_unfinished {
+            return "The rewriting is not finished. The result so far has the same language."
+                .into();
+        }
         if let Some(form) = fix.form.map(form_name) {
             if fix.steps.is_empty() {
                 return format!("Nothing is changed: the grammar is in {form} already.");
@@ -275,16 +251,13 @@ impl FixReport<'_> {
 /// The numbered steps, each above its rules, and then a blank line.
 fn step_comments(steps: &[StepView]) -> Vec<String> {
     let mut lines = Vec::new();
-    for (index, step) in steps.iter().take(STEPS_SHOWN).enumerate() {
+    for (index, step) in steps.iter().enumerate() {
         let marker = format!("{}. ", index + 1);
         lines.extend(wrapped(&marker, &step.text));
         let indent = " ".repeat(marker.len() + 2);
         for rule in &step.rules {
-            lines.extend(wrapped(&indent, rule));
+            lines.extend(rule_lines(&indent, std::slice::from_ref(rule)));
         }
-    }
-    if steps.len() > STEPS_SHOWN {
-        lines.push(more_steps(steps.len() - STEPS_SHOWN));
     }
     if !steps.is_empty() {
         lines.push(String::new());

@@ -6,12 +6,13 @@ use serde::Serialize;
 
 use super::Page;
 use super::comments::{rule_lines, wrapped};
-use super::fix_steps::{StepView, StepWriter, more_steps};
+use super::fix_steps::{MORE_RULES, StepView, StepWriter, more_steps};
+use super::fix_summary::summary;
 use crate::grammar::Nonterminal;
 use crate::output::document::Block;
-use crate::transform::{Form, Stage, Task};
+use crate::transform::{Form, Stage, Step, Task};
 
-/// A stage tells of this many of its steps, and lists this many nonterminals.
+/// On the web page a stage tells of this many of its steps, and lists this many nonterminals.
 const STEPS_SHOWN: usize = 40;
 const NAMES_SHOWN: usize = 60;
 
@@ -26,6 +27,8 @@ pub struct StageView {
     pub steps: Range<usize>,
     #[serde(skip)]
     detail: Detail,
+    #[serde(skip)]
+    summary: Vec<String>,
 }
 
 /// How much a stage says of its single steps.
@@ -46,11 +49,12 @@ pub fn form_name(form: Form) -> &'static str {
 }
 
 impl StageView {
-    pub fn new(stage: &Stage, writer: &StepWriter) -> StageView {
+    /// `steps` are all the repair's steps.
+    pub fn new(stage: &Stage, steps: &[Step], writer: &StepWriter) -> StageView {
         let shown = stage.rules.iter().take(Stage::RULES_SHOWN);
         let mut rules: Vec<String> = shown.map(|rule| writer.rule(rule)).collect();
         if stage.rules.len() > Stage::RULES_SHOWN {
-            rules.push("… → …".into());
+            rules.push(MORE_RULES.into());
         }
         let (kind, text) = describe(&stage.task, writer);
         StageView {
@@ -59,6 +63,7 @@ impl StageView {
             changed: !stage.steps.is_empty(),
             rules,
             steps: stage.steps.clone(),
+            summary: summary(&steps[stage.steps.clone()], writer),
             detail: match stage.task {
                 Task::Forward { .. } => Detail::SentencesAndRules,
                 Task::Backward | Task::Primed => Detail::Sentences,
@@ -146,7 +151,7 @@ fn describe(task: &Task, writer: &StepWriter) -> (&'static str, String) {
 
 fn names(nonterminals: &[Nonterminal], writer: &StepWriter) -> String {
     let shown = nonterminals.iter().take(NAMES_SHOWN);
-    let mut names: Vec<&str> = shown.map(|&each| writer.names.of(each)).collect();
+    let mut names: Vec<&str> = shown.map(|&each| writer.name(each)).collect();
     if nonterminals.len() > NAMES_SHOWN {
         names.push("…");
     }
@@ -183,6 +188,24 @@ pub fn stage_comments(
     lines
 }
 
+/// Like [`stage_comments`], but with a summary in place of each stage's steps and grammar.
+pub fn short_stage_comments(stages: &[StageView], first_number: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (index, stage) in stages.iter().enumerate() {
+        let marker = format!("{}. ", first_number + index);
+        let indent = " ".repeat(marker.len());
+        lines.extend(wrapped(&marker, &stage.text));
+        for sentence in &stage.summary {
+            lines.extend(wrapped(&format!("{indent}- "), sentence));
+        }
+        if !stage.changed {
+            lines.push(format!("{indent}There is nothing to do."));
+        }
+        lines.push(String::new());
+    }
+    lines
+}
+
 /// The stages as sections of the web page.
 pub fn write_stages(page: &mut Page, stages: &[StageView], steps: &[StepView]) {
     for (index, stage) in stages.iter().enumerate() {
@@ -213,16 +236,12 @@ fn told_steps<'s>(stage: &StageView, steps: &'s [StepView]) -> Vec<&'s StepView>
 }
 
 fn step_lines(stage: &StageView, steps: &[StepView], indent: &str) -> Vec<String> {
-    let told = told_steps(stage, steps);
     let mut lines = Vec::new();
-    for step in told.iter().take(STEPS_SHOWN) {
+    for step in told_steps(stage, steps) {
         lines.extend(wrapped(&format!("{indent}- "), &step.text));
         if stage.detail == Detail::SentencesAndRules {
             lines.extend(rule_lines(&format!("{indent}    "), &step.rules));
         }
-    }
-    if told.len() > STEPS_SHOWN {
-        lines.push(format!("{indent}{}", more_steps(told.len() - STEPS_SHOWN)));
     }
     lines
 }

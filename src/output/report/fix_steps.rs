@@ -1,14 +1,20 @@
 //! Words the steps of a repair.
 
+use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use crate::base::wording::{code, count, listed};
-use crate::grammar::Symbol;
+use crate::base::wording::{clipped, code, count, listed};
+use crate::grammar::{Associativity, ById, Id, Nonterminal, Symbol, Terminal};
+use crate::notation::{ARROWS, spell_nonterminal, spell_terminal};
 use crate::output::document::{Phrase, Role};
-use crate::transform::{Change, Names, Purpose, Step, WrittenRule};
+use crate::transform::{Change, Layering, Names, Purpose, Step, WrittenRule};
 
 /// A step shows at most this many of the rules that it wrote. The new grammar has them all.
 const RULES_SHOWN: usize = 20;
+/// Stands for the rules that are not shown.
+pub const MORE_RULES: &str = "… → …";
+/// Past this many characters a name is clipped.
+const LONGEST_NAME: usize = 200;
 
 #[derive(Serialize)]
 pub struct StepView {
@@ -39,24 +45,74 @@ pub fn more_steps(left_out: usize) -> String {
     format!("… and {}.", count(left_out, "more step"))
 }
 
+/// Writes symbols as a grammar file does, so that a terminal `"|"` cannot be taken for a bar between bodies.
 pub struct StepWriter<'a> {
-    pub names: &'a Names,
+    names: &'a Names,
+    terminals: ById<Terminal, String>,
+    nonterminals: ById<Nonterminal, String>,
     pub epsilon: &'a str,
 }
 
-impl StepWriter<'_> {
-    pub fn view(&self, step: &Step) -> StepView {
-        let shown = step.written.iter().take(RULES_SHOWN);
-        StepView {
-            kind: kind(&step.change),
-            nonterminal: self.names.of(step.nonterminal).to_owned(),
-            text: self.sentence(step),
-            rules: shown.map(|rule| self.rule(rule)).collect(),
+impl<'a> StepWriter<'a> {
+    pub fn new(names: &'a Names, epsilon: &'a str) -> StepWriter<'a> {
+        let mut nonterminals = ById::default();
+        let mut shared_names = FxHashSet::default();
+        for (head, name) in names.nonterminals.iter() {
+            let short = clipped(name, LONGEST_NAME);
+            nonterminals.push(spell_nonterminal(&short, names.bracketed[head]));
+            if names.bracketed[head] {
+                shared_names.insert(&**name);
+            }
+        }
+        let mut terminals = ById::default();
+        for name in names.terminals.values().map(String::as_str) {
+            let means_more = [epsilon, "…"].contains(&name) || ARROWS.contains(&name);
+            let in_quotes = means_more || shared_names.contains(name);
+            terminals.push(spell_terminal(&clipped(name, LONGEST_NAME), in_quotes));
+        }
+        StepWriter {
+            names,
+            terminals,
+            nonterminals,
+            epsilon,
         }
     }
 
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal],
+            // Only the end marker comes after the terminals.
+            Symbol::Terminal(terminal) if terminal.index() == self.terminals.len() => "$",
+            Symbol::Terminal(terminal) => &self.terminals[terminal],
+        }
+    }
+
+    /// Once their rules have used up `room`, in bytes, the steps have only their sentences.
+    pub fn views(&self, steps: &[Step], mut room: usize) -> Vec<StepView> {
+        let mut views = Vec::new();
+        for step in steps {
+            let mut rules = Vec::new();
+            for written in &step.written {
+                if room == 0 || rules.len() == RULES_SHOWN {
+                    rules.push(MORE_RULES.into());
+                    break;
+                }
+                let rule = self.rule(written);
+                room = room.saturating_sub(rule.len());
+                rules.push(rule);
+            }
+            views.push(StepView {
+                kind: kind(&step.change),
+                nonterminal: clipped(self.names.of(step.nonterminal), LONGEST_NAME),
+                text: self.sentence(step),
+                rules,
+            });
+        }
+        views
+    }
+
     fn sentence(&self, step: &Step) -> String {
-        let name = self.names.of(step.nonterminal);
+        let name = self.name(step.nonterminal);
         match &step.change {
             Change::RemovedUnproductive => format!(
                 "Remove {name}, which derives no sentence, and the productions that use it."
@@ -87,50 +143,28 @@ impl StepWriter<'_> {
                 format!("Factor {} out of {name}.", listed(prefixes, "and"))
             }
             Change::Substituted { replaced, purpose } => {
-                let replaced = listed(replaced.iter().map(|&inner| self.names.of(inner)), "and");
+                let replaced = listed(replaced.iter().map(|&inner| self.name(inner)), "and");
                 format!("Substitute {replaced} in {name}, {}.", reason(*purpose))
             }
             Change::Absorbed { symbols, by } => format!(
                 "Let {} stand for {}, so that what follows becomes part of the choice.",
-                self.names.of(*by),
+                self.name(*by),
                 self.symbols(symbols)
             ),
             Change::Merged { into } => format!(
                 "{name} derives just what {} does, so use that in its place.",
-                self.names.of(*into)
+                self.name(*into)
             ),
-            Change::MadeList => format!(
-                "{name} is any number of its other alternatives in a row, so take them one at a \
-                 time."
-            ),
-            Change::Layered {
-                declared,
-                loose_prefix,
-                narrowed,
-            } => {
-                let unary = if narrowed.lifted {
-                    "A prefix stands at its declared level."
-                } else if *loose_prefix {
-                    "A prefix that is declared below them takes in all that binds tighter, so a level \
-                     that such an operator follows gets a rule without that prefix."
-                } else {
-                    "Prefixes and suffixes bind tightest."
-                };
-                let chains = if narrowed.unchained {
-                    " A `%nonassoc` operator does not chain."
-                } else {
-                    ""
-                };
-                let order = if *declared {
-                    "the declared order"
-                } else {
-                    "a guess at the usual order, which `%left` and `%right` overrule"
-                };
-                format!(
-                    "{name} is ambiguous, so give each level of precedence a rule. Binary \
-                     operators are in {order}. {unary}{chains}"
-                )
+            Change::LeftOut => format!("{name} derives only {}, so leave it out.", self.epsilon),
+            Change::MadeList { items } if items.is_empty() => {
+                format!("{name} derives only {}, so keep just that.", self.epsilon)
             }
+            Change::MadeList { items } => format!(
+                "{name} is ambiguous, and derives any number of {} in a row, so take them one at \
+                 a time.",
+                listed(items.iter().map(|item| code(self.symbols(item))), "or")
+            ),
+            Change::Layered(layering) => layered(name, layering),
         }
     }
 
@@ -142,22 +176,59 @@ impl StepWriter<'_> {
         if rule.bodies.len() > WrittenRule::BODIES_SHOWN {
             bodies.push("…".into());
         }
-        format!("{} → {}", self.names.of(rule.head), bodies.join(" | "))
+        format!("{} → {}", self.name(rule.head), bodies.join(" | "))
     }
 
-    fn symbols(&self, symbols: &[Symbol]) -> String {
+    pub fn symbols(&self, symbols: &[Symbol]) -> String {
         if symbols.is_empty() {
             return self.epsilon.to_owned();
         }
         let mut names = Vec::new();
         for &symbol in symbols.iter().take(WrittenRule::SYMBOLS_SHOWN) {
-            names.push(self.names.of(symbol));
+            names.push(self.name(symbol));
         }
         if symbols.len() > WrittenRule::SYMBOLS_SHOWN {
             names.push("…");
         }
         names.join(" ")
     }
+}
+
+/// Speaks of precedence only where there are levels to put in order, and of prefixes only where there are some.
+fn layered(name: &str, layering: &Layering) -> String {
+    let Some(grouping) = layering.grouping else {
+        return format!(
+            "{name} is ambiguous, as it can grow at either end, so give each end a rule."
+        );
+    };
+    let mut text = format!("{name} is ambiguous, ");
+    if layering.infix_levels == 1 {
+        text += "as it can both begin and end with itself, so ";
+        text += match grouping {
+            Associativity::Left => "make it group to the left.",
+            Associativity::Right | Associativity::Unspecified => "make it group to the right.",
+            Associativity::Nonassoc => "give its operands a rule.",
+        };
+    } else {
+        text += "so give each level of precedence a rule. Binary operators are in ";
+        text += if layering.declared {
+            "the declared order."
+        } else {
+            "a guess at the usual order, which `%left` and `%right` overrule."
+        };
+    }
+    if layering.narrowed.lifted {
+        text += " A prefix stands at its declared level.";
+    } else if layering.loose_prefix {
+        text += " A prefix that is declared below a binary operator takes in all that binds \
+                 tighter, so a level that such an operator follows gets a rule without that prefix.";
+    } else if layering.has_unary {
+        text += " Prefixes and suffixes bind tightest.";
+    }
+    if layering.narrowed.unchained {
+        text += " A `%nonassoc` operator does not chain.";
+    }
+    text
 }
 
 /// The step's `kind` in JSON.
@@ -176,10 +247,11 @@ fn kind(change: &Change) -> &'static str {
         Change::RemovedLeftRecursion => "left-recursion",
         Change::RemovedDuplicates => "duplicate",
         Change::Factored { .. } => "factor",
-        Change::Substituted { .. } | Change::Absorbed { .. } | Change::Merged { .. } => {
-            "substitute"
-        }
-        Change::MadeList | Change::Layered { .. } => "ambiguity",
+        Change::Substituted { .. }
+        | Change::Absorbed { .. }
+        | Change::Merged { .. }
+        | Change::LeftOut => "substitute",
+        Change::MadeList { .. } | Change::Layered(_) => "ambiguity",
     }
 }
 
@@ -197,7 +269,7 @@ fn reason(purpose: Purpose) -> &'static str {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::analyse;
+    use crate::testing::{analyse, sentence_names};
     use crate::transform::{Pass, fix};
 
     #[test]
@@ -205,12 +277,35 @@ mod tests {
         let bodies: Vec<String> = (0..30).map(|number| format!("t{number}")).collect();
         let text = format!("S -> S{} | {}", " x".repeat(50), bodies.join(" | "));
         let fixed = fix(&analyse(&text), &[Pass::LeftRecursion]).unwrap();
-        let writer = StepWriter {
-            names: &fixed.names,
-            epsilon: "nil",
-        };
-        let rules = writer.view(&fixed.steps[0]).rules;
+        let writer = StepWriter::new(&fixed.names, "nil");
+        let rules = &writer.views(&fixed.steps, usize::MAX)[0].rules;
         assert!(rules[0].ends_with("| t19 S' | …"), "{}", rules[0]);
         assert_eq!(rules[1], format!("S' →{} … | nil", " x".repeat(40)));
+    }
+
+    #[test]
+    fn the_rules_of_a_step_read_back_as_the_grammar_that_it_made() {
+        for awkward in ["|", "ε", "a b", "→", "->", "#", "T", "a\\u{a}b"] {
+            let text = format!("<a list> -> <a list> \"{awkward}\" <T> | x\n<T> -> y");
+            let fixed = fix(&analyse(&text), &[Pass::LeftRecursion]).unwrap();
+            let views = StepWriter::new(&fixed.names, "ε").views(&fixed.steps, usize::MAX);
+            let grammar = &fixed.analysis.grammar;
+            let untouched = grammar.rule(grammar.productions.ids().next_back().unwrap());
+            let read_back = analyse(&format!("{}\n{untouched}", views[0].rules.join("\n")));
+            assert_eq!(
+                sentence_names(&read_back.grammar, 3),
+                sentence_names(&analyse(&text).grammar, 3),
+                "{:?}",
+                views[0].rules
+            );
+        }
+    }
+
+    #[test]
+    fn steps_keep_their_sentences_when_there_is_no_room_for_their_rules() {
+        let fixed = fix(&analyse("A -> A a | B\nB -> B b | c"), &[]).unwrap();
+        let views = StepWriter::new(&fixed.names, "ε").views(&fixed.steps, 1);
+        assert_eq!(views[0].rules, ["A → B A'", MORE_RULES]);
+        assert_eq!(views[1].text, "Remove the left recursion of B.");
     }
 }

@@ -17,6 +17,10 @@ pub struct SentencesReport<'a> {
     sentences: Vec<Vec<Name<'a>>>,
     /// Whether the grammar has no others.
     complete: bool,
+    #[serde(skip)]
+    shortest: Option<u64>,
+    #[serde(skip)]
+    is_cut_short: bool,
 }
 
 impl<'a> SentencesReport<'a> {
@@ -28,11 +32,29 @@ impl<'a> SentencesReport<'a> {
                 .map(|tokens| Name::all(grammar, tokens.iter().copied()))
                 .collect(),
             complete: found.complete,
+            shortest: found.shortest,
+            is_cut_short: found.cut_by.is_some(),
         }
     }
 }
 
 impl SentencesReport<'_> {
+    fn why_none(&self) -> String {
+        /// A shortest sentence can be too long to count.
+        const MOST_COUNTED: usize = 1_000_000_000;
+        let opening = if self.is_cut_short {
+            "The limit was reached before the first sentence."
+        } else {
+            "No sentence is that short."
+        };
+        let length = match self.shortest {
+            None => return opening.into(),
+            Some(tokens) if tokens <= MOST_COUNTED as u64 => count(tokens as usize, "token"),
+            Some(_) => format!("over {}", count(MOST_COUNTED, "token")),
+        };
+        format!("{opening} The shortest has {length}.")
+    }
+
     /// Each sentence can be parsed, unless a terminal has a pattern, and so no text of its own.
     fn add_buttons(&self, page: &mut Page, table: &mut Table) {
         let declarations = &page.grammar.declarations;
@@ -77,7 +99,7 @@ impl Report for SentencesReport<'_> {
         page.push(Block::Table(table));
         match (self.sentences.len(), self.complete) {
             (0, true) => page.say("The grammar derives no sentence."),
-            (0, false) => page.say("No sentence is that short."),
+            (0, false) => page.say(self.why_none()),
             (total, true) => page.say(format!(
                 "That is the whole language: {}.",
                 count(total, "sentence")

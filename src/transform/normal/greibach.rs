@@ -16,7 +16,7 @@
 
 use super::form::Form;
 use super::simplify::{name_terminals, remove_useless, simplify};
-use crate::base::limits::{Budget, Limit};
+use crate::base::limits::Limit;
 use crate::grammar::{Id, Nonterminal, Symbol};
 use crate::transform::rules::Rules;
 use crate::transform::step::{Body, Purpose, Task};
@@ -26,24 +26,23 @@ pub fn convert(rules: &mut Rules) -> Result<(), Limit> {
     simplify(rules, Form::Gnf)?;
     // An A' → ε would undo the work so far.
     rules.without_epsilon = true;
-    let budget = &mut rules.work.budget();
     let order = rules.heads_in_printing_order();
     let task = Task::Forward {
         order: order.clone(),
     };
-    rules.stage(task, |rules| go_forward(rules, &order, budget))?;
+    rules.stage(task, |rules| go_forward(rules, &order))?;
     rules.stage(Task::Backward, |rules| {
-        substitute_in_each(rules, order.iter().rev().copied(), budget)
+        substitute_in_each(rules, order.iter().rev().copied())
     })?;
     // Only the bodies of the new nonterminals can still begin with a nonterminal, and that is an old one.
     rules.stage(Task::Primed, |rules| {
-        substitute_in_each(rules, rules.heads(), budget)
+        substitute_in_each(rules, rules.heads())
     })?;
     rules.stage(Task::Unused, remove_useless)?;
     rules.stage(Task::LaterTerminals, |rules| name_terminals(rules, 1))
 }
 
-fn go_forward(rules: &mut Rules, order: &[Nonterminal], budget: &mut Budget) -> Result<(), Limit> {
+fn go_forward(rules: &mut Rules, order: &[Nonterminal]) -> Result<(), Limit> {
     let mut place = vec![usize::MAX; rules.all.len()];
     for (i, a_i) in order.iter().enumerate() {
         place[a_i.index()] = i;
@@ -56,7 +55,6 @@ fn go_forward(rules: &mut Rules, order: &[Nonterminal], budget: &mut Budget) -> 
         {
             let begins_with_a_j = |body: &Body| body.first() == Some(&order[j].into());
             substitute::first_symbol(rules, a_i, begins_with_a_j, Purpose::Earlier)?;
-            budget.spend(rules.size_of(a_i))?;
         }
         if !rules.all[a_i].removed {
             left_recursion::remove_immediate(rules, a_i)?;
@@ -75,13 +73,11 @@ fn earliest_in_front(rules: &Rules, head: Nonterminal, place: &[usize]) -> Optio
 fn substitute_in_each(
     rules: &mut Rules,
     heads: impl IntoIterator<Item = Nonterminal>,
-    budget: &mut Budget,
 ) -> Result<(), Limit> {
     let begins_with_nonterminal = |body: &Body| matches!(body[..], [Symbol::Nonterminal(_), ..]);
     for head in heads {
         if !rules.all[head].removed {
             substitute::first_symbol(rules, head, begins_with_nonterminal, Purpose::TerminalFirst)?;
-            budget.spend(rules.size_of(head))?;
         }
     }
     Ok(())

@@ -13,6 +13,11 @@ use crate::transform::useless;
 /// Making a candidate goes over each of its symbols about this many times.
 pub const WORK_PER_SYMBOL: usize = 8;
 
+/// FIRST and FOLLOW take a bit each for a nonterminal and a terminal. This many pairs are one step, and 16 bytes.
+const SET_BITS_PER_STEP: usize = 64;
+/// A conflict is found, and kept with its productions.
+const WORK_PER_CONFLICT: usize = 6;
+
 pub struct Candidate<'g> {
     pub rules: Rules<'g>,
     pub analysis: Analysis,
@@ -33,6 +38,7 @@ pub struct Score {
 impl<'g> Candidate<'g> {
     pub fn new(mut rules: Rules<'g>) -> Result<Candidate<'g>, Limit> {
         useless::remove_unreachable(&mut rules);
+        rules.check_text_size()?;
         let analysis = analyse(&rules)?;
         let ll1 = Ll1::check(&analysis)?;
         let mut conflicted = IndexSet::new();
@@ -53,9 +59,12 @@ impl<'g> Candidate<'g> {
         })
     }
 
-    /// About how many steps it takes to make another candidate from this one.
+    /// About how many steps it takes to make a candidate like this one, apart from the rewriting.
     pub fn work(&self) -> usize {
         let copied = self.rules.size + self.rules.head_of.len();
-        WORK_PER_SYMBOL * copied + self.analysis.grammar.lookaheads().len()
+        let terminals = self.analysis.grammar.lookaheads().len();
+        let sets = self.rules.all.len().saturating_mul(terminals) / SET_BITS_PER_STEP;
+        let conflicts = WORK_PER_CONFLICT * self.ll1.conflicts.len();
+        WORK_PER_SYMBOL * copied + self.rules.steps.len() + terminals + sets + conflicts
     }
 }

@@ -12,7 +12,7 @@
 
 use super::candidate::Candidate;
 use crate::base::limits::{Budget, Limit};
-use crate::grammar::Nonterminal;
+use crate::grammar::{Nonterminal, Symbol};
 use crate::transform::rules::{BodySet, Rules};
 use crate::transform::step::Change;
 use crate::transform::substitute::replace;
@@ -34,10 +34,31 @@ pub fn merge_equal_nonterminals(current: &mut Candidate, budget: &mut Budget) ->
             continue;
         };
         // Merging also merges two FOLLOW sets, which can bring a conflict back.
-        let merged = Candidate::new(merge(rules.clone(), new, equal)?)?;
+        let mut rules = rules.clone();
+        merge(&mut rules, new, equal)?;
+        let merged = Candidate::new(rules)?;
         if merged.score < current.score {
             *current = merged;
         }
+    }
+    Ok(())
+}
+
+/// Removes each new rule that says nothing: `A' → B` or `A' → ε`, with no other body. That cannot bring a conflict.
+pub fn remove_pointless_rules(rules: &mut Rules) -> Result<(), Limit> {
+    let mut budget = rules.work.budget();
+    let written = rules.original.nonterminals().len();
+    for new in rules.all.ids().skip(written).rev() {
+        let bodies = rules.bodies(new);
+        if rules.all[new].removed || new == rules.start || bodies.len() != 1 {
+            continue;
+        }
+        match bodies[0][..] {
+            [] => leave_out(rules, new)?,
+            [Symbol::Nonterminal(other)] if other != new => merge(rules, new, other)?,
+            _ => continue,
+        }
+        budget.spend(rules.size)?;
     }
     Ok(())
 }
@@ -53,12 +74,27 @@ fn derive_the_same(rules: &Rules, new: Nonterminal, other: Nonterminal) -> bool 
 }
 
 /// Removes `new`, and writes `into` wherever it stood.
-fn merge(mut rules: Rules, new: Nonterminal, into: Nonterminal) -> Result<Rules, Limit> {
+fn merge(rules: &mut Rules, new: Nonterminal, into: Nonterminal) -> Result<(), Limit> {
     rules.remove(new);
     let users = rules.users(new);
     for &user in &users {
         rules.set(user, replace(&rules.bodies(user), &[new.into()], into))?;
     }
     rules.record(new, Change::Merged { into }, &users);
-    Ok(rules)
+    Ok(())
+}
+
+/// Removes `new`, and writes nothing where it stood.
+fn leave_out(rules: &mut Rules, new: Nonterminal) -> Result<(), Limit> {
+    rules.remove(new);
+    let users = rules.users(new);
+    for &user in &users {
+        let mut bodies = rules.bodies(user).to_vec();
+        for body in &mut bodies {
+            body.retain(|&symbol| symbol != new.into());
+        }
+        rules.set(user, bodies)?;
+    }
+    rules.record(new, Change::LeftOut, &users);
+    Ok(())
 }

@@ -4,7 +4,7 @@
 //! 2. Remove the left recursion and factor, as the textbook does. The result depends on the order in which the
 //!    nonterminals are taken, so try several. Each gives a *candidate*.
 //! 3. In each candidate, search for substitutions that remove the conflicts that are left (`repair`).
-//! 4. Keep the best candidate.
+//! 4. Keep the best candidate. If a limit left none, do as much of step 2 as the limits allow.
 //!
 //! ```text
 //! S → id = L | C            step 2:  L  → id L'             step 3:  S  → id S'
@@ -27,6 +27,7 @@ use super::rules::Rules;
 use super::{left_recursion, operators, useless};
 use crate::base::limits::{Budget, Limit};
 use candidate::{Candidate, WORK_PER_SYMBOL};
+use merge::remove_pointless_rules;
 
 /// One way to take the textbook's steps.
 #[derive(Clone, Copy)]
@@ -36,21 +37,36 @@ struct Plan {
     factor_first: bool,
 }
 
-/// The best grammar found and, if it still has a conflict, the first limit that the search reached.
-pub fn towards_ll1(mut rules: Rules) -> Result<(Rules, Option<Limit>), Limit> {
-    let limits = rules.limits();
-    useless::remove(&mut rules)?;
-    operators::disambiguate(&mut rules)?;
-
-    let mut budget = limits.fix_work.budget();
+/// The best grammar found and, if it is not LL(1), the first limit that the search reached.
+pub fn towards_ll1(mut rules: Rules) -> (Rules, Option<Limit>) {
+    if let Err(limit) = rules.attempt(useless::remove) {
+        return (rules, Some(limit));
+    }
     let mut limits_reached = Vec::new();
-    let mut candidates = Vec::new();
-    for outcome in follow_each_plan(&rules, &mut budget)? {
-        match outcome {
-            Ok(candidate) => candidates.push(candidate),
-            Err(limit) => limits_reached.push(limit),
+    let Some(mut best) = best_candidate(rules.clone(), &mut limits_reached) else {
+        return (without_substitution(rules), limits_reached.first().copied());
+    };
+    if let Err(limit) = best.rules.attempt(remove_pointless_rules) {
+        limits_reached.push(limit);
+    }
+    if best.conflicted.is_empty() {
+        return (best.rules, None);
+    }
+    (best.rules, limits_reached.first().copied())
+}
+
+/// `None` if no plan could be followed within the limits.
+fn best_candidate<'g>(
+    mut rules: Rules<'g>,
+    limits_reached: &mut Vec<Limit>,
+) -> Option<Candidate<'g>> {
+    for repair in [operators::disambiguate, remove_pointless_rules] {
+        if let Err(limit) = rules.attempt(repair) {
+            limits_reached.push(limit);
         }
     }
+    let mut budget = rules.limits().fix_work.budget();
+    let mut candidates = follow_each_plan(&rules, &mut budget, limits_reached);
     candidates.sort_by_key(|candidate| candidate.score);
 
     let mut best: Option<Candidate> = None;
@@ -72,35 +88,63 @@ pub fn towards_ll1(mut rules: Rules) -> Result<(Rules, Option<Limit>), Limit> {
             best = Some(candidate);
         }
     }
-
-    let cut_by = limits_reached.first().copied();
-    match best {
-        Some(best) if best.conflicted.is_empty() => Ok((best.rules, None)),
-        Some(best) => Ok((best.rules, cut_by)),
-        None => Err(cut_by.unwrap_or(limits.fix_orders)),
-    }
+    best
 }
 
-/// For each plan that there is time for, its candidate or the limit that it reached.
+/// The last resort: those of the textbook's steps that hardly make a grammar larger, each if it is within the limits.
+fn without_substitution(mut rules: Rules) -> Rules {
+    let repairs: [fn(&mut Rules) -> Result<(), Limit>; 3] = [
+        |rules| operators::disambiguate(rules),
+        |rules| left_recursion::remove_where_immediate(rules),
+        |rules| factor::all(rules, Tails::New),
+    ];
+    for repair in repairs {
+        let mut repaired = rules.clone();
+        if repair(&mut repaired).is_ok()
+            && let Ok(candidate) = Candidate::new(repaired)
+        {
+            rules = candidate.rules;
+        }
+    }
+    rules
+}
+
+/// A candidate from each plan that there is time for, and that keeps within the limits.
 fn follow_each_plan<'g>(
-    rules: &Rules<'g>,
+    start: &Rules<'g>,
     budget: &mut Budget,
-) -> Result<Vec<Result<Candidate<'g>, Limit>>, Limit> {
-    let mut outcomes = Vec::new();
-    for plan in plans(rules)? {
-        let outcome = follow(plan, rules.clone());
-        let work = match &outcome {
-            Ok(candidate) => candidate.work(),
-            // The plan may have built a grammar of the greatest size allowed.
-            Err(_) => WORK_PER_SYMBOL.saturating_mul(rules.limits().fix_symbols.most),
+    limits_reached: &mut Vec<Limit>,
+) -> Vec<Candidate<'g>> {
+    let mut candidates = Vec::new();
+    let plans = match plans(start) {
+        Ok(plans) => plans,
+        Err(limit) => {
+            limits_reached.push(limit);
+            return candidates;
+        }
+    };
+    for plan in plans {
+        let mut rules = start.clone();
+        let followed = follow(plan, &mut rules, limits_reached);
+        let rewriting = rules.work_spent() - start.work_spent();
+        let analysing = match followed.and_then(|()| Candidate::new(rules)) {
+            Ok(candidate) => {
+                let work = candidate.work();
+                candidates.push(candidate);
+                work
+            }
+            Err(limit) => {
+                limits_reached.push(limit);
+                // The plan may have built a grammar of the greatest size allowed.
+                WORK_PER_SYMBOL.saturating_mul(start.limits().fix_symbols.most)
+            }
         };
-        outcomes.push(outcome);
-        // Plans are charged at half price, which leaves more for the repairs.
-        if budget.spend(work / 2).is_err() {
+        // The analysis is charged at half price, which leaves more for the repairs.
+        if budget.spend(rewriting + analysing / 2).is_err() {
             break;
         }
     }
-    Ok(outcomes)
+    candidates
 }
 
 fn plans(rules: &Rules) -> Result<Vec<Plan>, Limit> {
@@ -128,12 +172,15 @@ fn plans(rules: &Rules) -> Result<Vec<Plan>, Limit> {
     Ok(plans)
 }
 
-fn follow(plan: Plan, mut rules: Rules) -> Result<Candidate, Limit> {
+fn follow(plan: Plan, rules: &mut Rules, limits_reached: &mut Vec<Limit>) -> Result<(), Limit> {
     if plan.factor_first {
-        factor::all(&mut rules, Tails::New)?;
+        factor::all(rules, Tails::New)?;
     }
-    left_recursion::remove(&mut rules, plan.order)?;
-    useless::remove_unreachable(&mut rules);
-    factor::all(&mut rules, Tails::New)?;
-    Candidate::new(rules)
+    left_recursion::remove(rules, plan.order)?;
+    useless::remove_unreachable(rules);
+    // A grammar without left recursion is worth keeping, even if it cannot be factored.
+    if let Err(limit) = rules.attempt(|rules| factor::all(rules, Tails::New)) {
+        limits_reached.push(limit);
+    }
+    Ok(())
 }

@@ -19,6 +19,7 @@ use crate::analysis::Analysis;
 use crate::base::limits::{Budget, Limit};
 use crate::grammar::{Nonterminal, Symbol, Terminal};
 use crate::transform::factor::{self, Tails};
+use crate::transform::rules::Rules;
 use crate::transform::step::{Body, Purpose};
 use crate::transform::{substitute, useless};
 
@@ -54,26 +55,24 @@ pub enum Move {
 }
 
 impl Move {
-    pub fn apply<'g>(&self, from: &Candidate<'g>) -> Result<Candidate<'g>, Limit> {
-        let mut rules = from.rules.clone();
+    pub fn apply(&self, rules: &mut Rules) -> Result<(), Limit> {
         match self {
             Move::SubstituteFronts { head, fronts } => {
                 let chosen = |body: &Body| body.first().is_some_and(|first| fronts.contains(first));
-                substitute::first_symbol(&mut rules, *head, chosen, Purpose::CommonPrefix)?;
+                substitute::first_symbol(rules, *head, chosen, Purpose::CommonPrefix)?;
             }
             Move::SubstituteAt { head, body, index } => {
                 let chosen = |other: &Body| other == body;
-                substitute::symbol_at(&mut rules, *head, *index, chosen, Purpose::FollowClash)?;
+                substitute::symbol_at(rules, *head, *index, chosen, Purpose::FollowClash)?;
             }
             Move::Absorb {
                 nonterminal,
                 rest,
                 end_in_conflict,
-            } => absorb(&mut rules, *nonterminal, rest, end_in_conflict)?,
+            } => absorb(rules, *nonterminal, rest, end_in_conflict)?,
         }
-        useless::remove_unreachable(&mut rules);
-        factor::all(&mut rules, Tails::Reused)?;
-        Candidate::new(rules)
+        useless::remove_unreachable(rules);
+        factor::all(rules, Tails::Reused)
     }
 }
 

@@ -98,8 +98,14 @@ impl<'a, 'g> Search<'a, 'g> {
         for head in heads {
             for next_move in moves::worth_trying(from, head, budget)? {
                 budget.spend(from.work())?;
+                let mut rules = from.rules.clone();
+                let applied = next_move.apply(&mut rules);
+                budget.spend(rules.work_spent() - from.rules.work_spent())?;
                 // A move that makes too large a grammar is passed over.
-                if let Ok(candidate) = next_move.apply(from) {
+                if applied.is_ok()
+                    && let Ok(candidate) = Candidate::new(rules)
+                {
+                    budget.spend(candidate.work().saturating_sub(from.work()))?;
                     self.enqueue(candidate);
                 }
             }
