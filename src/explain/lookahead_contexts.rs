@@ -72,10 +72,8 @@ impl<'a> LookaheadContexts<'a> {
 
     /// From the bodies that have the lookahead itself at the front, up to the nonterminals that can begin with those.
     fn solve_starting(&self) -> Cheapest<Occurrence> {
-        let (grammar, first) = (
-            &self.contexts.analysis.grammar,
-            &self.contexts.analysis.first,
-        );
+        let grammar = &self.contexts.analysis.grammar;
+        let first = &self.contexts.analysis.first;
         let shortest = &self.contexts.shortest;
         let mut seeds = Vec::new();
         for production in grammar.productions.ids() {

@@ -1,4 +1,4 @@
-//! What to do about a conflict.
+//! What to do about a conflict of the LL(1) table. `ll/diagnosis.rs` chooses among these.
 
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
 

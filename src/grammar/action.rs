@@ -1,4 +1,6 @@
 //! An action, compiled to postfix code.
+//!
+//! `$1 + 2 * $3` is `Child(0)`, `Number(2)`, `Child(2)`, `Binary('*')`, `Binary('+')`.
 
 #[derive(Clone, Debug)]
 pub struct Action {

@@ -1,4 +1,6 @@
 //! The augmented grammar, which begins with `S' → S $`, and new names such as its `S'`.
+//!
+//! A new name takes the first of `S'`, `S''` and `S'''` that is free, and after those a number, as in `S_4`.
 
 use super::{Builder, EndMarker, Grammar, Production};
 

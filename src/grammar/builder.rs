@@ -1,4 +1,7 @@
 //! Assembles a grammar from names and productions, and puts its symbols in their order.
+//!
+//! A reader meets nonterminals in any order: in `S → B A`, `A → a`, `B → b` it meets B before A. The finished grammar
+//! has them in the order of their rules, S, A, B, and has the end marker after its other terminals.
 
 use std::sync::{Arc, OnceLock};
 

@@ -1,4 +1,17 @@
 //! A context-free grammar: typed ids, productions that know their origin, and sets of terminals.
+//!
+//! Symbols and productions are small numbers, which index vectors. `E → T + E | T` and `T → id` are stored as:
+//!
+//! ```text
+//! nonterminals    terminals    productions
+//! 0  E            0  +         0  E → T + E
+//! 1  T            1  id        1  E → T
+//!                 2  $         2  T → id
+//! ```
+//!
+//! The end marker is the last terminal. Users see productions numbered from 1.
+//!
+//! Source: Aho, Lam, Sethi and Ullman, *Compilers*, 2nd edition, section 4.2.
 
 pub mod action;
 mod augment;

@@ -1,4 +1,14 @@
 //! Why one cell of ACTION or GOTO holds what it does, or nothing.
+//!
+//! Each entry comes from an item of the state. For a state with `E → T •` and `T → T • * F`, in an SLR(1) table:
+//!
+//! ```text
+//! *    shift     T → T • * F has it after the dot
+//! +    reduce    E → T • is finished, and + is in FOLLOW(E)
+//! (    blank     no item has it after the dot, and it is not in FOLLOW(E)
+//! ```
+//!
+//! Source of the rules: Aho, Lam, Sethi and Ullman, *Compilers*, 2nd edition, section 4.6.4.
 
 use super::contest::{Contest, contests};
 use super::examples::{Example, Sentences};
@@ -65,7 +75,7 @@ impl<'a> CellExplainer<'a> {
             reasons: Vec::new(),
         };
         if let Some(target) = table.automaton.goto(state, symbol) {
-            let mut items = self.sentences.map.items(state).to_vec();
+            let mut items = self.sentences.graph.items(state).to_vec();
             items.retain(|&item| table.augmented.next(item) == Some(symbol));
             why.holds.push(Action::Shift(target));
             why.reasons.push(CellReason::Moves(items, target));
@@ -88,19 +98,17 @@ impl<'a> CellExplainer<'a> {
         for (rule, lookaheads) in table.reductions(state) {
             let is_entered = lookaheads.contains(lookahead);
             if is_entered || is_blank {
-                let item = self
-                    .sentences
-                    .map
-                    .items_for(state, lookahead, Action::finishing(rule))[0];
+                let action = Action::finishing(rule);
+                let item = self.sentences.graph.items_for(state, lookahead, action)[0];
                 let ground = self.ground(state, rule, lookaheads, lookahead);
-                why.reasons
-                    .push(CellReason::Finished(item, is_entered, ground));
+                let reason = CellReason::Finished(item, is_entered, ground);
+                why.reasons.push(reason);
             }
         }
         if cell.actions.len() > 1 {
-            let contests = contests(table, &self.precedences, &cell);
-            why.reasons
-                .extend(contests.into_iter().map(CellReason::Precedence));
+            for contest in contests(table, &self.precedences, &cell) {
+                why.reasons.push(CellReason::Precedence(contest));
+            }
             cell.settle(&table.augmented, &self.precedences);
         }
         why.holds = cell.kept;
@@ -142,9 +150,8 @@ impl<'a> CellExplainer<'a> {
                 let mut example = None;
                 if lookaheads.contains(lookahead) {
                     // The reason stands without one, so a budget that has run out is no error.
-                    let found = self
-                        .sentences
-                        .example(state, lookahead, Action::Reduce(rule));
+                    let action = Action::Reduce(rule);
+                    let found = self.sentences.example(state, lookahead, action);
                     example = found.unwrap_or_default();
                 }
                 Ground::Lookaheads(lookaheads.clone(), example)

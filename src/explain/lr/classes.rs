@@ -74,7 +74,9 @@ pub fn classify(analysis: &Analysis) -> Classes {
             lr.push(Membership::ImpliedByLl1);
             continue;
         }
-        if let (Kind::Lr1, Some(table)) = (kind, &failed) {
+        if kind == Kind::Lr1
+            && let Some(table) = &failed
+        {
             witness = find_witness(analysis, table);
             if witness.is_some() {
                 lr.push(Membership::Ambiguous);
@@ -85,21 +87,21 @@ pub fn classify(analysis: &Analysis) -> Classes {
                 continue;
             }
         }
-        let table = match &failed {
+        let built = match &failed {
             Some(table) => table.by(analysis, kind),
             None => Table::new(analysis, kind),
         };
-        lr.push(match table.map(Rc::new) {
+        match built.map(Rc::new) {
             Ok(table) if table.conflicts.is_empty() => {
                 weakest = Some(kind);
-                Membership::Yes(table)
+                lr.push(Membership::Yes(table));
             }
             Ok(table) => {
                 failed = Some(Rc::clone(&table));
-                Membership::No(table)
+                lr.push(Membership::No(table));
             }
-            Err(limit) => Membership::Unknown(limit),
-        });
+            Err(limit) => lr.push(Membership::Unknown(limit)),
+        }
     }
     let ambiguity = match (witness, &ll1) {
         (Some(witness), _) => Ambiguity::Witness(witness),
@@ -118,10 +120,12 @@ fn is_beyond_lr1(analysis: &Analysis, lalr: &Table) -> bool {
 fn find_witness(analysis: &Analysis, table: &Table) -> Option<Witness> {
     let contexts = Contexts::new(analysis);
     let mut explainer = ConflictExplainer::new(&contexts, table);
-    table
-        .conflicts
-        .iter()
-        .find_map(|cell| explainer.witness(cell))
+    for cell in &table.conflicts {
+        if let Some(witness) = explainer.witness(cell) {
+            return Some(witness);
+        }
+    }
+    None
 }
 
 /// The search behind `check`, which is complete up to a length.
@@ -140,17 +144,24 @@ fn search_short_sentences(analysis: &Analysis, ll1: &Ll1) -> Ambiguity {
 /// The weakest LR class that the grammar is in, if that is quick to find. Any one proves it unambiguous.
 pub fn proving_class(analysis: &Analysis) -> Option<Kind> {
     let lalr = Table::new(analysis, Kind::Lalr).ok()?;
-    let holds = |kind| {
-        lalr.by(analysis, kind)
-            .is_ok_and(|table| table.conflicts.is_empty())
+    let holds = |kind| match lalr.by(analysis, kind) {
+        Ok(table) => table.conflicts.is_empty(),
+        Err(_) => false,
     };
     if lalr.conflicts.is_empty() {
-        let weaker = [Kind::Lr0, Kind::Slr].into_iter().find(|&kind| holds(kind));
-        return weaker.or(Some(Kind::Lalr));
+        for weaker in [Kind::Lr0, Kind::Slr] {
+            if holds(weaker) {
+                return Some(weaker);
+            }
+        }
+        return Some(Kind::Lalr);
     }
     let is_worth_trying =
         lalr.state_count() <= STATES_QUICK_TO_SPLIT && !is_beyond_lr1(analysis, &lalr);
-    (is_worth_trying && holds(Kind::Lr1)).then_some(Kind::Lr1)
+    if is_worth_trying && holds(Kind::Lr1) {
+        return Some(Kind::Lr1);
+    }
+    None
 }
 
 /// For an LR(0) table with no conflict, the state that accepts if it also shifts. A course that takes `S' → S •` for a
@@ -164,9 +175,10 @@ pub fn accepts_early(table: &Table) -> Option<StateId> {
     }
     let mut states = table.automaton.states.iter();
     let (id, _) = states.find(|(_, state)| state.finished.contains(&Rule::START))?;
-    let shifts = table
-        .row(id)
-        .iter()
-        .any(|(_, action)| matches!(action, Action::Shift(_)));
-    shifts.then_some(id)
+    for (_, action) in table.row(id) {
+        if let Action::Shift(_) = action {
+            return Some(id);
+        }
+    }
+    None
 }

@@ -61,10 +61,8 @@ impl<'a> ConflictExplainer<'a> {
             let mut finishing = cell.actions.clone();
             finishing.retain(|action| !matches!(action, Action::Shift(_)));
             let gone_with = self.origin(cell).gone_with().map(|kind| kind.name());
-            groups
-                .entry((core, finishing, cell.kept.len(), gone_with))
-                .or_default()
-                .push(index);
+            let shared = (core, finishing, cell.kept.len(), gone_with);
+            groups.entry(shared).or_default().push(index);
         }
         groups.into_values().collect()
     }
@@ -72,13 +70,10 @@ impl<'a> ConflictExplainer<'a> {
     /// The weakest method that lacks every unsettled conflict.
     pub fn cure(&mut self) -> Option<Kind> {
         let mut cure = self.table.kind;
-        for cell in self
-            .table
-            .conflicts
-            .iter()
-            .filter(|cell| cell.is_unsettled())
-        {
-            cure = cure.max(self.origin(cell).gone_with()?);
+        for cell in &self.table.conflicts {
+            if cell.is_unsettled() {
+                cure = cure.max(self.origin(cell).gone_with()?);
+            }
         }
         Some(cure)
     }
@@ -92,15 +87,11 @@ impl<'a> ConflictExplainer<'a> {
             Ok(examples) => self.searches.search(cell, examples),
             Err(limit) => Err(*limit),
         };
+        let graph = &mut self.searches.sentences.graph;
         let mut actions = Vec::new();
         for &action in &cell.actions {
-            actions.push((
-                action,
-                self.searches
-                    .sentences
-                    .map
-                    .items_for(cell.state, cell.lookahead, action),
-            ));
+            let items = graph.items_for(cell.state, cell.lookahead, action);
+            actions.push((action, items));
         }
         Explained {
             actions,
@@ -116,11 +107,14 @@ impl<'a> ConflictExplainer<'a> {
     }
 
     fn origin(&mut self, cell: &Cell) -> Origin {
+        let place = (cell.state, cell.lookahead);
+        if let Some(origin) = self.known.get(&place) {
+            return origin.clone();
+        }
         let is_ambiguous = || self.searches.witness(cell).is_some();
-        let known = self.known.entry((cell.state, cell.lookahead));
-        known
-            .or_insert_with(|| self.origins.of(cell, is_ambiguous))
-            .clone()
+        let origin = self.origins.of(cell, is_ambiguous);
+        self.known.insert(place, origin.clone());
+        origin
     }
 }
 

@@ -1,4 +1,7 @@
 //! What precedence compared in one cell.
+//!
+//! After `%left +` and `%left *`, a cell under `*` that holds a shift and the reduction by `E → E + E` has one contest:
+//! level 1 for the rule against level 2 for the lookahead, which the shift wins.
 
 use crate::grammar::{Precedence, Precedences};
 use crate::parsing::lr::{Action, Cell, Rule, Settled, Table};

@@ -24,7 +24,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::map::Map;
+use super::state_graph::StateGraph;
 use crate::analysis::Derivation;
 use crate::base::limits::{Budget, Limit};
 use crate::explain::contexts::Contexts;
@@ -70,32 +70,65 @@ pub struct Start<'s> {
 
 pub struct Sentences<'a> {
     pub contexts: &'a Contexts<'a>,
-    pub map: Map<'a>,
+    pub graph: StateGraph<'a>,
     lookaheads: FxHashMap<Terminal, LookaheadContexts<'a>>,
     budget: Budget,
+}
+
+/// A node in the queue. They are compared field by field.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Queued {
+    /// No sentence that it leads to is shorter than this.
+    estimate: u64,
+    arrival: usize,
+    cost: u64,
+    node: Node,
 }
 
 #[derive(Default)]
 struct Frontier {
     /// The least cost of each node, and the node that it was reached from.
     best: FxHashMap<Node, (u64, Option<Node>)>,
-    /// By estimate, then in order of arrival; each with its cost.
-    queue: BinaryHeap<Reverse<(u64, usize, u64, Node)>>,
+    queue: BinaryHeap<Reverse<Queued>>,
     arrivals: usize,
 }
 
 impl Frontier {
-    fn offer(&mut self, map: &Map, node: Node, cost: u64, from: Option<Node>) {
-        let Some(distance) = map.distance[node.state] else {
+    fn offer(&mut self, graph: &StateGraph, node: Node, cost: u64, from: Option<Node>) {
+        let Some(distance) = graph.distance[node.state] else {
             return;
         };
         if self.best.get(&node).is_none_or(|&(known, _)| cost < known) {
             self.best.insert(node, (cost, from));
             self.arrivals += 1;
-            let estimate = cost.saturating_add(distance);
-            self.queue
-                .push(Reverse((estimate, self.arrivals, cost, node)));
+            self.queue.push(Reverse(Queued {
+                estimate: cost.saturating_add(distance),
+                arrival: self.arrivals,
+                cost,
+                node,
+            }));
         }
+    }
+
+    /// The most promising node, with its cost. An entry is passed over if a cheaper way to its node has been found.
+    fn take(&mut self) -> Option<(Node, u64)> {
+        while let Some(Reverse(Queued { node, cost, .. })) = self.queue.pop() {
+            let (least, _) = self.best[&node];
+            if cost == least {
+                return Some((node, cost));
+            }
+        }
+        None
+    }
+
+    /// From `node` back to where the search began.
+    fn path_from(&self, mut node: Node) -> Path {
+        let mut nodes = vec![node];
+        while let (_, Some(from)) = self.best[&node] {
+            nodes.push(from);
+            node = from;
+        }
+        Path(nodes)
     }
 }
 
@@ -103,7 +136,7 @@ impl<'a> Sentences<'a> {
     pub fn new(contexts: &'a Contexts<'a>, table: &'a Table) -> Sentences<'a> {
         Sentences {
             contexts,
-            map: Map::new(table, &contexts.shortest),
+            graph: StateGraph::new(table, &contexts.shortest),
             lookaheads: FxHashMap::default(),
             budget: contexts.analysis.grammar.limits.lr_example_work.budget(),
         }
@@ -117,10 +150,15 @@ impl<'a> Sentences<'a> {
         action: Action,
     ) -> Result<Option<Example>, Limit> {
         self.budget.spend(1)?;
+        let needed = match action {
+            // The item of a shift has the lookahead after its dot already.
+            Action::Shift(_) => None,
+            Action::Reduce(_) | Action::Accept => Some(lookahead),
+        };
         let start = Start {
             stack: &[state],
-            items: &self.map.items_for(state, lookahead, action),
-            lookahead: (!matches!(action, Action::Shift(_))).then_some(lookahead),
+            items: &self.graph.items_for(state, lookahead, action),
+            lookahead: needed,
         };
         let Some(path) = self.search(&start)? else {
             return Ok(None);
@@ -129,11 +167,12 @@ impl<'a> Sentences<'a> {
         let mut stack = vec![StateId::START];
         let mut supplier = None;
         for pair in path.0.windows(2) {
-            if self.map.table.augmented.dot(pair[1].item) > 0 {
-                stack.push(pair[1].state);
+            let (outer, inner) = (pair[0], pair[1]);
+            if self.graph.table.augmented.dot(inner.item) > 0 {
+                stack.push(inner.state);
             }
-            if pair[1].needs_lookahead && !pair[0].needs_lookahead {
-                supplier = Some((pair[0].state, pair[0].item));
+            if inner.needs_lookahead && !outer.needs_lookahead {
+                supplier = Some((outer.state, outer.item));
             }
         }
         Ok(Some(Example {
@@ -145,6 +184,7 @@ impl<'a> Sentences<'a> {
         }))
     }
 
+    /// The cheapest path from the start item to one of those in `start`.
     pub fn search(&mut self, start: &Start) -> Result<Option<Path>, Limit> {
         if let Some(lookahead) = start.lookahead
             && !self.lookaheads.contains_key(&lookahead)
@@ -152,54 +192,58 @@ impl<'a> Sentences<'a> {
             let found = LookaheadContexts::new(self.contexts, lookahead, &mut self.budget)?;
             self.lookaheads.insert(lookahead, found);
         }
-        let (augmented, shortest) = (&self.map.table.augmented, &self.contexts.shortest);
-        let mut frontier = Frontier::default();
-        let depth = start.stack.len() - 1;
-        for &item in start.items {
-            if let Some(rest) = shortest.length(augmented.after_dot(item)) {
-                let needs_lookahead = start.lookahead.is_some();
-                let node = Node {
-                    state: start.stack[depth],
-                    item,
-                    needs_lookahead,
-                    depth,
-                };
-                frontier.offer(&self.map, node, rest, None);
-            }
-        }
+        let augmented = &self.graph.table.augmented;
         let at_the_end = start.lookahead == Some(self.contexts.analysis.grammar.end());
+        let mut frontier = self.first_frontier(start);
         let mut left_behind = FxHashSet::default();
-        while let Some(Reverse((_, _, cost, node))) = frontier.queue.pop() {
-            if cost > frontier.best[&node].0 {
+        while let Some((node, cost)) = frontier.take() {
+            if node.item == Item::START {
+                if at_the_end || !node.needs_lookahead {
+                    return Ok(Some(frontier.path_from(node)));
+                }
                 continue;
             }
             let steps = if augmented.dot(node.item) > 0 {
                 self.steps_left(node, start)
-            } else if node.item != Item::START {
+            } else {
                 // Every production of one head leads out the same way, and the cheapest comes first.
                 let head = augmented.head(augmented.rule(node.item));
                 if !left_behind.insert((node.state, head, node.needs_lookahead, node.depth)) {
                     continue;
                 }
                 self.steps_out(node, start)?
-            } else if at_the_end || !node.needs_lookahead {
-                let nodes = std::iter::successors(Some(node), |node| frontier.best[node].1);
-                return Ok(Some(Path(nodes.collect())));
-            } else {
-                continue;
             };
             self.budget.spend(1 + steps.len())?;
             for (next, tokens) in steps {
-                frontier.offer(&self.map, next, cost.saturating_add(tokens), Some(node));
+                frontier.offer(&self.graph, next, cost.saturating_add(tokens), Some(node));
             }
         }
         Ok(None)
     }
 
+    /// Each item to begin with costs the tokens that are after its dot.
+    fn first_frontier(&self, start: &Start) -> Frontier {
+        let augmented = &self.graph.table.augmented;
+        let mut frontier = Frontier::default();
+        let depth = start.stack.len() - 1;
+        for &item in start.items {
+            if let Some(rest) = self.contexts.shortest.length(augmented.after_dot(item)) {
+                let node = Node {
+                    state: start.stack[depth],
+                    item,
+                    needs_lookahead: start.lookahead.is_some(),
+                    depth,
+                };
+                frontier.offer(&self.graph, node, rest, None);
+            }
+        }
+        frontier
+    }
+
     /// From `A → α X • β` to `A → α • X β`, in each state that leads here.
     fn steps_left(&self, node: Node, start: &Start) -> Vec<(Node, u64)> {
         let item = Item::new(node.item.index() - 1);
-        let passed = self.map.table.augmented.next(item);
+        let passed = self.graph.table.augmented.next(item);
         let Some(tokens) = self.contexts.shortest.length(passed.as_slice()) else {
             return Vec::new();
         };
@@ -207,35 +251,32 @@ impl<'a> Sentences<'a> {
         let sources = if node.depth > 0 {
             &start.stack[depth..=depth]
         } else {
-            &self.map.sources[node.state][..]
+            &self.graph.sources[node.state][..]
         };
-        sources
-            .iter()
-            .map(|&state| {
-                (
-                    Node {
-                        state,
-                        item,
-                        depth,
-                        ..node
-                    },
-                    tokens,
-                )
-            })
-            .collect()
+        let mut steps = Vec::new();
+        for &state in sources {
+            let next = Node {
+                state,
+                item,
+                depth,
+                ..node
+            };
+            steps.push((next, tokens));
+        }
+        steps
     }
 
     /// From `A → • γ` to each `B → α • A β` of the same state.
     fn steps_out(&mut self, node: Node, start: &Start) -> Result<Vec<(Node, u64)>, Limit> {
-        let augmented = &self.map.table.augmented;
+        let augmented = &self.graph.table.augmented;
         let head = Symbol::from(augmented.head(augmented.rule(node.item)));
-        let items = self.map.items(node.state);
+        let items = self.graph.items(node.state);
         self.budget.spend(items.len() / ITEMS_PER_STEP)?;
         let mut steps = Vec::new();
-        for &item in items
-            .iter()
-            .filter(|&&item| augmented.next(item) == Some(head))
-        {
+        for &item in items.iter() {
+            if augmented.next(item) != Some(head) {
+                continue;
+            }
             let beta = &augmented.after_dot(item)[1..];
             self.budget.spend(beta.len() / ITEMS_PER_STEP)?;
             let Some(tokens) = self.contexts.shortest.length(beta) else {
@@ -249,14 +290,12 @@ impl<'a> Sentences<'a> {
                 && let Some(lookahead) = start.lookahead
                 && let Some((tokens, _)) = self.lookaheads[&lookahead].shortest_start(beta)
             {
-                steps.push((
-                    Node {
-                        item,
-                        needs_lookahead: false,
-                        ..node
-                    },
-                    tokens,
-                ));
+                let supplied = Node {
+                    item,
+                    needs_lookahead: false,
+                    ..node
+                };
+                steps.push((supplied, tokens));
             }
         }
         Ok(steps)
@@ -270,15 +309,14 @@ impl<'a> Sentences<'a> {
         lookahead: Option<Terminal>,
         given: &[Derivation],
     ) -> Result<(Derivation, usize), Limit> {
-        let (augmented, contexts) = (&self.map.table.augmented, self.contexts);
+        let (augmented, contexts) = (&self.graph.table.augmented, self.contexts);
         let limit = contexts.analysis.grammar.limits.example_steps;
         let mut derivation = Derivation::default();
         // Down the path, deriving what is before each dot.
         for (place, node) in path.0.iter().enumerate() {
             if augmented.dot(node.item) == 0 {
-                derivation
-                    .steps
-                    .extend(augmented.written(augmented.rule(node.item)));
+                let production = augmented.written(augmented.rule(node.item));
+                derivation.steps.extend(production);
             } else if node.depth > 0 {
                 derivation.steps.extend(&given[node.depth - 1].steps);
                 derivation.tokens.extend(&given[node.depth - 1].tokens);

@@ -3,11 +3,18 @@
 //! LR(0), SLR(1) and LALR(1) share their states, so the same cell is looked up in each. LR(1) may split the state, but
 //! every part keeps every shift, so splitting can only separate two reductions.
 //!
+//! ```text
+//! S → a | a b                                       LR(0) reduces under b too; SLR(1) does not
+//! S → V = V | C,  V → id,  C → id                   $ is in FOLLOW(V), but not after the first V; LALR(1) knows
+//! S → a A d | b B d | a B e | b A e,  A, B → c      LALR(1) merges the two states after c; LR(1) does not
+//! S → S S | a                                       the grammar's: every method has it
+//! ```
+//!
 //! Source: Aho, Lam, Sethi and Ullman, *Compilers*, 2nd edition, section 4.7.4.
 
 use std::cell::OnceCell;
 
-use super::map::prefix;
+use super::state_graph::prefix;
 use crate::analysis::Analysis;
 use crate::base::limits::Limit;
 use crate::grammar::{ById, Symbol};
@@ -95,14 +102,7 @@ impl<'a> Origins<'a> {
             return Ok(Origin::Grammar);
         }
         let lr1 = self.table(Kind::Lr1)?;
-        let parts = self.parts.get_or_init(|| {
-            let lr0 = &self.table.automaton;
-            let mut parts: ById<StateId, _> = lr0.states.ids().map(|_| Vec::new()).collect();
-            for (part, &core) in cores(&lr1.automaton, lr0).iter() {
-                parts[core].push(part);
-            }
-            parts
-        });
+        let parts = self.parts.get_or_init(|| split_states(self.table, lr1));
         let mut merged: Vec<Merged> = Vec::new();
         for &state in &parts[cell.state] {
             match lr1.actions(state, cell.lookahead)[..] {
@@ -118,6 +118,16 @@ impl<'a> Origins<'a> {
         }
         Ok(Origin::Merging(merged))
     }
+}
+
+/// For each state of `table`, the states of `lr1` that have its core.
+fn split_states(table: &Table, lr1: &Table) -> ById<StateId, Vec<StateId>> {
+    let lr0 = &table.automaton;
+    let mut parts: ById<StateId, _> = lr0.states.ids().map(|_| Vec::new()).collect();
+    for (part, &core) in cores(&lr1.automaton, lr0).iter() {
+        parts[core].push(part);
+    }
+    parts
 }
 
 /// Whether a conflict of LALR(1) is sure to be in LR(1) too, given [`all_productive`].

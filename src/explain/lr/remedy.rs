@@ -1,4 +1,10 @@
 //! What to do about a conflict of an LR table.
+//!
+//! ```text
+//! E → E + E •   against   E → E • * E              rank the operators
+//! S → if S •    against   S → if S • else S        let the shift win
+//! A → a •       against   B → a •                  postpone the choice, unless the grammar is ambiguous
+//! ```
 
 use super::conflicts::Explained;
 use crate::grammar::{Grammar, Symbol, Terminal};
@@ -22,35 +28,38 @@ pub fn remedy(grammar: &Grammar, augmented: &Augmented, explained: &Explained) -
     if let Some(kind) = explained.origin.gone_with() {
         return Remedy::Use(kind);
     }
-    if explained
-        .examples
-        .as_ref()
-        .is_ok_and(|examples| examples.len() < 2)
+    if let Ok(examples) = &explained.examples
+        && examples.len() < 2
     {
         return Remedy::RemoveUselessRules;
     }
-    if !matches!(explained.ambiguous, Ok(Some(_))) {
-        for (action, _) in &explained.actions {
-            if matches!(*action, Action::Reduce(rule) if is_mid_rule_action(grammar, augmented, rule))
-            {
-                return Remedy::MoveMidRuleAction;
-            }
-        }
-        return Remedy::Postpone;
+    if let Ok(Some(_)) = explained.ambiguous {
+        return for_ambiguity(augmented, explained);
     }
+    for &(action, _) in &explained.actions {
+        if let Action::Reduce(rule) = action
+            && is_mid_rule_action(grammar, augmented, rule)
+        {
+            return Remedy::MoveMidRuleAction;
+        }
+    }
+    Remedy::Postpone
+}
+
+fn for_ambiguity(augmented: &Augmented, explained: &Explained) -> Remedy {
     let [(Action::Shift(_), shifting), (Action::Reduce(rule), _)] = &explained.actions[..] else {
         return Remedy::Disambiguate;
     };
     let body = augmented.body(*rule);
     let last_terminal = body.iter().rev().find_map(|symbol| symbol.terminal());
     let ends_in_operand = body.len() > 1 && matches!(body.last(), Some(Symbol::Nonterminal(_)));
-    if ends_in_operand && shifting.iter().all(|&item| is_operator(augmented, item)) {
-        Remedy::RankOperators(last_terminal)
-    } else if shifting
+    let shifts_operator = shifting.iter().all(|&item| is_operator(augmented, item));
+    let shifts_tail = shifting
         .iter()
-        .all(|&item| continues(augmented, item, *rule))
-        && (ends_in_operand || body.is_empty())
-    {
+        .all(|&item| continues(augmented, item, *rule));
+    if shifts_operator && ends_in_operand {
+        Remedy::RankOperators(last_terminal)
+    } else if shifts_tail && (ends_in_operand || body.is_empty()) {
         Remedy::PreferShift(last_terminal)
     } else {
         Remedy::Disambiguate

@@ -1,4 +1,13 @@
 //! An LR automaton as the searches need it: with its transitions reversed, and each state's items in full.
+//!
+//! For `S → a A | b b A` and `A → x`, the state after `x` is reached from two others, and at the earliest by `a x`:
+//!
+//! ```text
+//! state          sources                        distance
+//! S → a • A      S' → • S                       1
+//! S → b b • A    S → b • b A                    2
+//! A → x •        S → a • A  and  S → b b • A    2
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,7 +19,7 @@ use crate::analysis::Shortest;
 use crate::grammar::{ById, Symbol, Terminal};
 use crate::parsing::lr::{Action, Item, Rule, StateId, Table};
 
-pub struct Map<'a> {
+pub struct StateGraph<'a> {
     pub table: &'a Table,
     /// The states that have a transition to each.
     pub sources: ById<StateId, Vec<StateId>>,
@@ -19,10 +28,10 @@ pub struct Map<'a> {
     items: ById<StateId, Option<Rc<[Item]>>>,
 }
 
-impl<'a> Map<'a> {
-    pub fn new(table: &'a Table, shortest: &Shortest) -> Map<'a> {
+impl<'a> StateGraph<'a> {
+    pub fn new(table: &'a Table, shortest: &Shortest) -> StateGraph<'a> {
         let states = &table.automaton.states;
-        let mut map = Map {
+        let mut graph = StateGraph {
             table,
             sources: states.ids().map(|_| Vec::new()).collect(),
             distance: states.ids().map(|_| None).collect(),
@@ -31,20 +40,20 @@ impl<'a> Map<'a> {
         // Dijkstra's algorithm. A state that no input reaches is nobody's source.
         let mut queue = BinaryHeap::from([Reverse((0, StateId::START))]);
         while let Some(Reverse((distance, state))) = queue.pop() {
-            if map.distance[state].is_some() {
+            if graph.distance[state].is_some() {
                 continue;
             }
-            map.distance[state] = Some(distance);
+            graph.distance[state] = Some(distance);
             for &(symbol, target) in &states[state].transitions {
                 if let Some(length) = shortest.length(&[symbol]) {
-                    map.sources[target].push(state);
-                    if map.distance[target].is_none() {
+                    graph.sources[target].push(state);
+                    if graph.distance[target].is_none() {
                         queue.push(Reverse((length.saturating_add(distance), target)));
                     }
                 }
             }
         }
-        map
+        graph
     }
 
     /// The kernel and its closure. They are kept, since a search comes back to a state many times.
