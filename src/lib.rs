@@ -1,4 +1,4 @@
-//! Nullable, FIRST and FOLLOW, the LL(1) table and its conflicts, and a parser, for a grammar as a student typed it.
+//! FIRST and FOLLOW, LL(1) and LR tables, parse trees, repair and marking, for a grammar as a student typed it.
 //!
 //! ```
 //! let grammar = firstfollow::Grammar::read("S -> ( S ) S | ε")?;
@@ -7,6 +7,16 @@
 //! assert_eq!(grammar.parse("()")?, [1, 2, 2]);
 //! # Ok::<(), firstfollow::Error>(())
 //! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Read a grammar | [`Grammar::read`], or [`Grammar::read_with`] and [`Options`] |
+//! | Get its sets and LL(1) table | [`Grammar::first`], [`Grammar::follow`], [`Grammar::cell`], [`Grammar::conflicts`] |
+//! | Parse an input | [`Grammar::tree`] |
+//! | Build an LR table | [`Grammar::lr_table`] |
+//! | Find its classes, or an ambiguous sentence | [`Grammar::classes`] |
+//! | Rewrite it | [`Grammar::repair`], [`Grammar::transform`] |
+//! | Mark answers | [`Grammar::mark`], [`Assignment`] |
 //!
 //! # Glossary
 //!
@@ -43,9 +53,14 @@ mod testing;
 mod transform;
 mod web;
 
-pub use api::{Conflict, Error, Grammar, Production};
+pub use api::*;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run;
 #[doc(hidden)]
 pub use web::answer;
+
+/// Runs the examples on the library's page of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -3,6 +3,7 @@
 use super::outcome::{Answer, Found};
 use super::presenter::{Findings, Presenter};
 use super::subject::{Notes, Subject};
+use crate::analysis::Analysis;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::output::report::fix::{FixReport, refusal_error};
 use crate::transform::{self, Fixed, Form, Pass, is_cnf, is_gnf};
@@ -41,14 +42,7 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
             notes.spare(kind);
         }
     }
-    let mut passes = only.to_vec();
-    if request.without_epsilon && !request.is_about_a_normal_form() {
-        // The search for an LL(1) grammar would factor the ε back in, so it is not made.
-        passes.push(Pass::LeftRecursion);
-    }
-    let fixed = transform::fix_up_to_a_limit(&subject.analysis, &passes, request.without_epsilon)
-        .map_err(|refusal| refusal_error(subject.grammar(), refusal))?;
-    check_form(&fixed)?;
+    let fixed = repair(&request, &subject.analysis)?;
     if fixed.analysis.left_recursion.groups.is_empty() || fixed.form.is_some() {
         notes.spare(Code::LeftRecursion);
     }
@@ -67,6 +61,18 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
         every_step: request.every_step,
     };
     Ok(Found::new(answer, repair))
+}
+
+pub fn repair(request: &Request, analysis: &Analysis) -> Result<Fixed> {
+    let mut passes = request.only.clone();
+    if request.without_epsilon && !request.is_about_a_normal_form() {
+        // The search for an LL(1) grammar would factor the ε back in, so it is not made.
+        passes.push(Pass::LeftRecursion);
+    }
+    let fixed = transform::fix_up_to_a_limit(analysis, &passes, request.without_epsilon)
+        .map_err(|refusal| refusal_error(&analysis.grammar, refusal))?;
+    check_form(&fixed)?;
+    Ok(fixed)
 }
 
 /// The verdict says that the result is in the form, so that is checked, as its language was.

@@ -41,6 +41,11 @@ impl Found {
         }
     }
 
+    /// The marks, if that is what was found.
+    pub fn grades(&self, subject: &Subject) -> Option<GradesReport> {
+        self.findings.as_ref().ok()?.grades(subject)
+    }
+
     /// The answer is no, and the reason is all that there is to show.
     pub fn refusal(reason: Diagnostic) -> Found {
         Found {

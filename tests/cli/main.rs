@@ -11,6 +11,7 @@ mod fix;
 mod formats;
 mod generated;
 mod layers;
+mod library;
 mod limits;
 mod paper;
 mod released;

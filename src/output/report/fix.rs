@@ -93,6 +93,10 @@ impl<'a> FixReport<'a> {
             },
         }
     }
+
+    pub fn into_steps_and_remarks(self) -> (Vec<StepView>, Vec<String>) {
+        (self.fix.steps, self.fix.remarks)
+    }
 }
 
 /// Says why `grammar` was not repaired.

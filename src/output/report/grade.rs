@@ -9,6 +9,7 @@ use super::grade_points::{Points, TaskPoints, rounded, title};
 use crate::base::diagnostic::{Code, Diagnostic, Level};
 use crate::course::assignment::Assignment;
 use crate::course::mark::{Mark, MarkedSheet};
+use crate::course::question::Question;
 use crate::grammar::Grammar;
 use crate::output::document::{Phrase, Piece, Role};
 
@@ -68,14 +69,15 @@ impl Student {
 
 /// One marked answer, in words.
 pub struct AnswerView {
+    pub asked: Question,
     pub question: String,
     /// Hints may hold back part of a question's name. Counts go by the whole of it.
     pub full_name: String,
     /// Which of the assignment's questions it belongs to, from 0.
     pub task: usize,
     pub mark: Mark,
-    missing: Vec<String>,
-    extra: Vec<String>,
+    pub missing: Vec<String>,
+    pub extra: Vec<String>,
     /// One line for each fault.
     pub feedback: String,
 }
@@ -111,6 +113,7 @@ impl Grade {
             };
             for (question, assessment) in &task.marks {
                 answers.push(AnswerView {
+                    asked: question.clone(),
                     question: feedback.question(question, assessment.mark),
                     full_name: feedback.question(question, Mark::Right),
                     task: index,
