@@ -19,7 +19,7 @@ use crate::parsing::OnConflict;
 
 pub const FILE_NAME: &str = "firstfollow.toml";
 
-/// `docs/reference.md` says what each one does.
+/// `docs/conventions.md` says what each one does.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Settings {

@@ -13,15 +13,10 @@ mod generated;
 mod layers;
 mod library;
 mod limits;
+mod manual;
 mod paper;
 mod released;
 mod run;
 mod shells;
 mod snapshots;
 mod workbooks;
-
-/// Every `console` example in the manual is run, and must print what it shows.
-#[test]
-fn the_manual_is_true() {
-    trycmd::TestCases::new().case("README.md").case("docs/*.md");
-}
