@@ -8,15 +8,13 @@ use crate::grammar::Nonterminal;
 use crate::parsing::ll::table::Ll1;
 use crate::transform::rebuild::analyse;
 use crate::transform::rules::Rules;
-use crate::transform::useless;
+use crate::transform::{cost, useless};
 
 /// Making a candidate goes over each of its symbols about this many times.
 pub const WORK_PER_SYMBOL: usize = 8;
 
-/// FIRST and FOLLOW take a bit each for a nonterminal and a terminal. This many pairs are one step, and 16 bytes.
-const SET_BITS_PER_STEP: usize = 64;
-/// A conflict is found, and kept with its productions.
-const WORK_PER_CONFLICT: usize = 6;
+/// A cell, and its list of productions.
+const BYTES_PER_CONFLICT: usize = 80;
 
 pub struct Candidate<'g> {
     pub rules: Rules<'g>,
@@ -59,12 +57,22 @@ impl<'g> Candidate<'g> {
         })
     }
 
-    /// About how many steps it takes to make a candidate like this one, apart from the rewriting.
+    /// About how many steps a candidate like this one costs, apart from the rewriting: those that make it or, if they
+    /// are more, those that pay for keeping its sets and conflicts.
     pub fn work(&self) -> usize {
-        let copied = self.rules.size + self.rules.head_of.len();
         let terminals = self.analysis.grammar.lookaheads().len();
-        let sets = self.rules.all.len().saturating_mul(terminals) / SET_BITS_PER_STEP;
-        let conflicts = WORK_PER_CONFLICT * self.ll1.conflicts.len();
-        WORK_PER_SYMBOL * copied + self.rules.steps.len() + terminals + sets + conflicts
+        let copied = self.rules.size + self.rules.head_of.len();
+        let making = WORK_PER_SYMBOL * copied + self.rules.steps.len() + terminals;
+
+        // FIRST and FOLLOW each take a bit for a nonterminal and a terminal.
+        let set_bytes = self
+            .rules
+            .all
+            .len()
+            .saturating_mul(2 * terminals.div_ceil(8));
+        let conflict_bytes = BYTES_PER_CONFLICT * self.ll1.conflicts.len();
+        making.max(cost::to_keep_bytes(
+            set_bytes.saturating_add(conflict_bytes),
+        ))
     }
 }
