@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 
 use super::candidate::{Candidate, Score};
 use super::merge::merge_equal_nonterminals;
-use super::moves;
+use super::moves::{self, Move};
 use crate::base::limits::{Budget, Limit};
 use crate::grammar::Nonterminal;
 use crate::transform::rules::BodySet;
@@ -28,6 +28,8 @@ const NONTERMINALS_TRIED: usize = 2;
 /// gives a small grammar room to grow. Nobody would want to read the result.
 const MOST_GROWTH: usize = 4;
 const GROWTH_ALLOWANCE: usize = 200;
+/// A move is paid for beforehand, by the grammar that it starts from. That covers up to this many times the price.
+const MARGIN_OF_A_PRICE: usize = 2;
 
 /// If the budget runs out, `current` keeps the repairs that were made until then.
 pub fn all_conflicts(current: &mut Candidate, budget: &mut Budget) -> Result<(), Limit> {
@@ -97,15 +99,7 @@ impl<'a, 'g> Search<'a, 'g> {
         heads.truncate(NONTERMINALS_TRIED);
         for head in heads {
             for next_move in moves::worth_trying(from, head, budget)? {
-                budget.spend(from.work())?;
-                let mut rules = from.rules.clone();
-                let applied = next_move.apply(&mut rules);
-                budget.spend(rules.work_spent() - from.rules.work_spent())?;
-                // A move that makes too large a grammar is passed over.
-                if applied.is_ok()
-                    && let Ok(candidate) = Candidate::new(rules)
-                {
-                    budget.spend(candidate.work().saturating_sub(from.work()))?;
+                if let Some(candidate) = make_move(from, &next_move, budget)? {
                     self.enqueue(candidate);
                 }
             }
@@ -125,4 +119,23 @@ impl<'a, 'g> Search<'a, 'g> {
             self.queue.insert(rank, candidate);
         }
     }
+}
+
+/// `None` if the move makes too large a grammar. The error is that of `budget`, which ends the whole search.
+fn make_move<'g>(
+    from: &Candidate<'g>,
+    next_move: &Move,
+    budget: &mut Budget,
+) -> Result<Option<Candidate<'g>>, Limit> {
+    let price = from.work();
+    budget.spend(price)?;
+    let mut rules = from.rules.clone();
+    let applied = next_move.apply(&mut rules);
+    let mut work = rules.work_spent() - from.rules.work_spent();
+    let candidate = applied.and_then(|()| Candidate::new(rules)).ok();
+    if let Some(candidate) = &candidate {
+        work += candidate.work();
+    }
+    budget.spend(work.saturating_sub(MARGIN_OF_A_PRICE * price))?;
+    Ok(candidate)
 }
