@@ -93,9 +93,10 @@ fn best_candidate<'g>(
 
 /// The last resort: those of the textbook's steps that hardly make a grammar larger, each if it is within the limits.
 fn without_substitution(mut rules: Rules) -> Rules {
-    let repairs: [fn(&mut Rules) -> Result<(), Limit>; 3] = [
-        |rules| operators::disambiguate(rules),
-        |rules| left_recursion::remove_where_immediate(rules),
+    type Repair = fn(&mut Rules) -> Result<(), Limit>;
+    let repairs: [Repair; 3] = [
+        operators::disambiguate,
+        left_recursion::remove_where_immediate,
         |rules| factor::all(rules, Tails::New),
     ];
     for repair in repairs {
