@@ -1,5 +1,6 @@
 //! Recognises what this program wrote earlier, so that it is not taken for a student's sheet or grammar.
 
+use crate::course::reading::words;
 use crate::notation::ARROWS;
 use crate::output::render::SUBJECT_TAG;
 
@@ -70,11 +71,6 @@ fn is_verdict_of_marks(line: &str) -> bool {
         [_, total, "point" | "points"] => total.parse::<usize>().is_ok() && words.contains(&"of"),
         _ => false,
     })
-}
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
 }
 
 /// A colour code runs from an escape character to the next `m`.

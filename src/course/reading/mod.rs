@@ -6,6 +6,8 @@ mod layout;
 mod paper;
 mod toml_sheet;
 
+pub use paper::words;
+
 use super::sheet::{Loose, Sheet};
 use crate::base::diagnostic::Result;
 use crate::notation::Options;

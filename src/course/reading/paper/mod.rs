@@ -29,6 +29,7 @@ mod tests;
 mod trace;
 mod verdict;
 
+pub use prose::words;
 pub use trace::trace_row;
 
 use super::grids;
