@@ -8,7 +8,7 @@
 //! ```
 
 use indexmap::IndexMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::entry::{Contents, Entry};
 use super::platform::{self, Enrolled};
@@ -83,8 +83,9 @@ pub fn together(mut submissions: Vec<Submission>, argument: &str) -> Submission 
 /// Each of several arguments is a student, as in `class/*`. A folder or an archive that is `alone` holds the class.
 pub fn students(arguments: Vec<Entry>, alone: bool) -> Vec<Submission> {
     let mut roster = IndexMap::new();
+    let lookalikes = canvas_lookalikes(&arguments);
     for entry in arguments {
-        enrol(entry, alone, &mut roster);
+        enrol(entry, alone, &lookalikes, &mut roster);
     }
     let mut submissions: Vec<Submission> = roster.into_values().collect();
     tell_namesakes_apart(&mut submissions);
@@ -99,17 +100,27 @@ enum Key {
     Other(usize),
 }
 
-fn enrol(entry: Entry, is_class: bool, roster: &mut IndexMap<Key, Submission>) {
+fn enrol(
+    entry: Entry,
+    is_class: bool,
+    lookalikes: &FxHashSet<String>,
+    roster: &mut IndexMap<Key, Submission>,
+) {
     let (key, submission) = match enrolment(&entry.path) {
-        Some((folder, file, Enrolled { name, id })) if is_named_rightly(&entry) => (
-            Key::Enrolled(folder.to_owned(), name.to_owned(), id.to_owned()),
-            Submission::new(file, name, Some(id)),
-        ),
+        Some((folder, file, Enrolled { name, id }))
+            if is_named_rightly(&entry) && !lookalikes.contains(&entry.path) =>
+        {
+            (
+                Key::Enrolled(folder.to_owned(), name.to_owned(), id.to_owned()),
+                Submission::new(file, name, Some(id)),
+            )
+        }
         _ if !entry.is_file() && (is_class || holds_enrolled(&entry)) => {
             let is_wrapped = is_class && has_only_a_wrapper(&entry);
             if let Contents::Folder(children) | Contents::Archive(children) = entry.contents {
+                let lookalikes = canvas_lookalikes(&children);
                 for child in children {
-                    enrol(child, is_wrapped, roster);
+                    enrol(child, is_wrapped, &lookalikes, roster);
                 }
             }
             return;
@@ -120,6 +131,24 @@ fn enrol(entry: Entry, is_class: bool, roster: &mut IndexMap<Key, Submission>) {
         ),
     };
     roster.entry(key).or_insert(submission).add(entry);
+}
+
+/// The paths that only look like Canvas's. It gives each file a number of its own, so `cs1_3_1_ann.txt` and
+/// `cs1_3_1_bob.txt` are not two files of one student's.
+fn canvas_lookalikes(entries: &[Entry]) -> FxHashSet<String> {
+    let mut first_with = FxHashMap::default();
+    let mut lookalikes = FxHashSet::default();
+    for entry in entries {
+        let Some((Enrolled { name, id }, upload)) = platform::canvas_upload(entry.name()) else {
+            continue;
+        };
+        let first: &Entry = first_with.entry((name, id, upload)).or_insert(entry);
+        if first.name() != entry.name() && !entry.path.contains("_assignsubmission_") {
+            lookalikes.insert(first.path.clone());
+            lookalikes.insert(entry.path.clone());
+        }
+    }
+    lookalikes
 }
 
 /// The folder that a platform's file lies in, that file, and whose it is. Moodle's may be any part of the path.
@@ -141,13 +170,13 @@ fn enrolment(path: &str) -> Option<(&str, &str, Enrolled<'_>)> {
     None
 }
 
-/// Canvas names only files, so a folder such as `hw_2024_10_all` is none of its students.
+/// Canvas names only files, so a folder such as `cs1_3_1_all` is none of its students.
 fn is_named_rightly(entry: &Entry) -> bool {
     let is_folder = matches!(entry.contents, Contents::Folder(_));
     !is_folder || entry.path.contains("_assignsubmission_")
 }
 
-/// Whether a platform's download is inside. One name like Canvas's may be chance, as in `hw_3_1_sets.txt`.
+/// Whether a platform's download is inside. One name like Canvas's may be chance, as in `cs1_3_1_sets.txt`.
 fn holds_enrolled(entry: &Entry) -> bool {
     let mut first: Option<Enrolled> = None;
     for child in entry.children() {
