@@ -16,14 +16,21 @@ pub fn find(original: &Analysis, musts: &[Must], options: &Options) -> Result<Op
         return Ok(Some(Analysis::new(original.grammar.clone())?));
     }
     let passes: Vec<Pass> = musts.iter().filter_map(|&must| pass_for(must)).collect();
-    let mut candidates = Vec::new();
-    if !passes.is_empty() {
-        candidates.push(transform::fix(original, &passes));
-        candidates.push(transform::fix_without_epsilon(original, &passes));
-    }
-    candidates.push(transform::fix(original, &[]));
-    for fixed in candidates.into_iter().flatten() {
-        if earns_the_mark(&fixed.analysis, original, musts, options)? {
+    // The last is a search, so each is tried only if those before it fail.
+    let repairs: [&dyn Fn() -> _; 3] = [
+        &|| transform::fix(original, &passes),
+        &|| transform::fix_without_epsilon(original, &passes),
+        &|| transform::fix(original, &[]),
+    ];
+    let usable = if passes.is_empty() {
+        &repairs[2..]
+    } else {
+        &repairs[..]
+    };
+    for repair in usable {
+        if let Ok(fixed) = repair()
+            && earns_the_mark(&fixed.analysis, original, musts, options)?
+        {
             return Ok(Some(fixed.analysis));
         }
     }
