@@ -72,6 +72,7 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
     let mut sheets = Vec::new();
     let mut all_right = true;
     let mut unreadable = 0;
+    let mut room = subject.grammar().limits.memory_mb.byte_budget();
     let has_assignment = assignment.is_some();
     let are_loose_files = request.submissions.iter().all(Submission::is_loose_file);
     for Submission { student, files } in request.submissions {
@@ -86,6 +87,11 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
         });
         match &marked {
             Ok(marked) => {
+                if let Err(limit) = room.spend(marked.bytes()) {
+                    let message = format!("with {}, the marks are past {limit}", student.file);
+                    return Err(Diagnostic::error(Code::Limit, message)
+                        .help("mark fewer sheets at a time, or set a smaller grammar"));
+                }
                 notes.all.extend_from_slice(&marked.problems);
                 all_right &= marked.is_all_right() && !marked.needs_review();
             }

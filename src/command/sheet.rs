@@ -196,3 +196,162 @@ impl Findings for AssignedSheet {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::base::limits::Limits;
+    use crate::course::mark::{Mark, MarkedSheet};
+    use crate::course::marking::{self, Key};
+    use crate::course::reading;
+    use crate::parsing::lr::Kind;
+    use crate::testing::{self, analyse, analyse_within, for_all, shapes};
+
+    /// Names that a sheet also uses for something else.
+    #[rustfmt::skip]
+    const AWKWARD: [&str; 48] = [
+        "0", "1", "2", "I1", "s2", "r1", "acc", "shift", "match", "error", "none", "S'", "x", "y", "x y", "x ", "'x'",
+        "<x", "ε", "λ", "e", "$", "#", "EOF", ".", "•", ",", ";", "/", "|", "-", "{", "}", "[", "(", ")", "(!)", "->",
+        "a:b", "a->b", "=>", "=", "'", "\"", "\\", "’", "…", "∅",
+    ];
+    const KEY: Layout = Layout {
+        solved: true,
+        epsilon_in_first: true,
+        top_on_right: false,
+    };
+
+    /// `names` are three terminals, and then the nonterminals.
+    fn grammar(rules: &[Vec<Vec<usize>>], names: &[&str]) -> String {
+        let symbol = |index: usize| match names[index].escape_unicode() {
+            name if index < 3 => format!("\"{name}\""),
+            name => format!("<{name}>"),
+        };
+        let mut text = String::new();
+        for (head, bodies) in rules.iter().enumerate() {
+            for body in bodies {
+                let mut words = Vec::from_iter(body.iter().map(|&index| symbol(index)));
+                if words.is_empty() {
+                    words.push("\"\"".into());
+                }
+                text += &format!("{} -> {}\n", symbol(3 + head), words.join(" "));
+            }
+        }
+        text
+    }
+
+    /// Every kind of question that has an answer for this input.
+    fn questions(analysis: &Analysis, input: &Arc<Source>, kind: Kind) -> Assignment {
+        let mut assignment = usual_questions(analysis, Some(input.clone())).unwrap();
+        let mut asks = vec![
+            Ask::Predict,
+            Ask::Items(kind),
+            Ask::Table(Some(kind)),
+            Ask::Class(kind),
+        ];
+        if assignment
+            .tasks
+            .iter()
+            .any(|task| task.ask == Ask::Derivation)
+        {
+            asks.push(Ask::Rightmost);
+            if !input.text.is_empty() {
+                asks.push(Ask::Cyk);
+            }
+        }
+        if Table::new(analysis, kind).unwrap().conflicts.is_empty() {
+            asks.push(Ask::Trace(Some(kind)));
+        }
+        for ask in asks {
+            assignment.tasks.push(Task {
+                input: ask.needs_input().then(|| input.text.clone()),
+                ..Task::new(ask)
+            });
+        }
+        assignment
+    }
+
+    fn assigned_key(analysis: &Analysis, assignment: &Assignment) -> String {
+        let mut all = Solved {
+            title: None,
+            has_points: true,
+            solutions: Vec::new(),
+            models: Vec::new(),
+        };
+        for task in &assignment.tasks {
+            let mut solution = Solution {
+                task: task.clone(),
+                model: None,
+                input: task.input.clone().map(|text| Source::new("input", text)),
+                run: None,
+                table: None,
+            };
+            work_out(&mut solution, analysis).unwrap();
+            all.solutions.push(solution);
+        }
+        sheet::write_assigned(analysis, &all, KEY).unwrap()
+    }
+
+    fn assert_full_marks(marked: &MarkedSheet, text: &str) {
+        assert!(
+            !marked.needs_review(),
+            "{text}\n{}",
+            marked.problems[0].message
+        );
+        for (question, assessment) in marked.tasks.iter().flat_map(|task| &task.marks) {
+            assert_eq!(assessment.mark, Mark::Right, "{text}\n{question:?}");
+        }
+    }
+
+    #[test]
+    fn a_key_gets_full_marks_whatever_the_symbols_are_called() {
+        let some = |count| prop::sample::subsequence(AWKWARD.to_vec(), count).prop_shuffle();
+        let kinds = prop::sample::select(Kind::ALL.to_vec());
+        for_all(
+            300,
+            (shapes(), some(3), some(4), kinds, 0..30usize),
+            |(rules, terminals, heads, kind, pick)| {
+                let analysis = analyse(&grammar(&rules, &[terminals, heads].concat()));
+                let mut inputs = Vec::from_iter(testing::sentences(&analysis.grammar, 3));
+                inputs.extend(testing::all_inputs(&analysis.grammar, 1));
+                let mut text = testing::names(&analysis.grammar, &inputs[pick % inputs.len()]);
+                let parser = Parser::new(&analysis).unwrap();
+                if text.trim() != text
+                    || parser
+                        .terminals(&text)
+                        .unwrap()
+                        .contains(&parser.scanner.invalid())
+                {
+                    text.clear();
+                }
+                let input = Source::new("input", text);
+                let (key, options) = (Key::new(&analysis, true).unwrap(), Default::default());
+                let read = |text: &str| reading::read("key.toml", text.into(), &options).unwrap();
+
+                let text = sheet::write(&analysis, Some(&input), KEY).unwrap();
+                let marked =
+                    marking::mark_unassigned(&key, &read(&text), &Default::default(), &options);
+                assert_full_marks(&marked.unwrap(), &text);
+
+                let assignment = questions(&analysis, &input, kind);
+                let text = assigned_key(&analysis, &assignment);
+                let marked = marking::mark(&key, &assignment, &read(&text), &options);
+                assert_full_marks(&marked.unwrap(), &text);
+            },
+        );
+    }
+
+    #[test]
+    fn a_key_counts_the_bytes_of_its_names() {
+        let mut limits = Limits::default();
+        limits.memory_mb.most = 1;
+        let input = Source::new("input", "a ".repeat(100));
+        let write = |name: &str| {
+            let text = format!("%token {name} \"a\"\nS -> {name} S | ε");
+            sheet::write(&analyse_within(&text, &limits), Some(&input), KEY)
+        };
+        assert!(write("t").is_ok());
+        assert_eq!(write(&"t".repeat(1000)).unwrap_err().code, Code::Limit);
+    }
+}

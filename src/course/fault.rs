@@ -34,6 +34,8 @@ pub enum Fault {
     FollowsFrom(Vec<Question>),
     /// Beside mistakes of its own, it has some that come from these wrong answers.
     RestFollowsFrom(Vec<Question>),
+    /// The answer is rightly empty, but for a rewrite of the wrong language.
+    EmptyForWrongRewrite,
     /// There is a derivation or a trace, but nothing says what it is of.
     NoInput,
     Set(SetFault),

@@ -7,6 +7,12 @@ use super::vocabulary::Word;
 use crate::base::diagnostic::{Code, Diagnostic, Level};
 use crate::grammar::{Grammar, ProductionId};
 
+// The bytes that each takes, with its wording in a report. They were measured on classes of very wrong sheets.
+const MARK_BYTES: usize = 500;
+const FAULT_BYTES: usize = 800;
+const MEMBER_BYTES: usize = 100;
+const PROBLEM_BYTES: usize = 2000;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
     Right,
@@ -48,6 +54,8 @@ pub struct Assessment {
     pub faults: Vec<Fault>,
     pub missing: Vec<Member>,
     pub extra: Vec<Member>,
+    /// The answer is right, and is an empty set or says that there is no derivation.
+    pub is_rightly_empty: bool,
 }
 
 impl Assessment {
@@ -57,11 +65,19 @@ impl Assessment {
             faults,
             missing: Vec::new(),
             extra: Vec::new(),
+            is_rightly_empty: false,
         }
     }
 
     pub fn right() -> Assessment {
         Assessment::new(Mark::Right, Vec::new())
+    }
+
+    pub fn rightly_empty() -> Assessment {
+        Assessment {
+            is_rightly_empty: true,
+            ..Assessment::right()
+        }
     }
 
     pub fn blank() -> Assessment {
@@ -118,6 +134,17 @@ impl MarkedTask {
 impl MarkedSheet {
     pub fn is_all_right(&self) -> bool {
         self.tasks.iter().all(MarkedTask::is_all_right)
+    }
+
+    /// About how much memory it takes to keep and to report.
+    pub fn bytes(&self) -> usize {
+        let mut bytes = self.problems.len().saturating_mul(PROBLEM_BYTES);
+        for (_, assessment) in self.tasks.iter().flat_map(|task| &task.marks) {
+            let members = assessment.missing.len() + assessment.extra.len();
+            let own = MARK_BYTES + assessment.faults.len() * FAULT_BYTES + members * MEMBER_BYTES;
+            bytes = bytes.saturating_add(own);
+        }
+        bytes
     }
 
     /// Whether something that looks like an answer was not marked, so that a person should look.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::question::{Part, Question, WrittenQuestion};
 use crate::base::diagnostic::{Code, Diagnostic};
 use crate::base::source::{Source, Span};
+use crate::notation::ARROWS;
 use crate::parsing::lr::Kind;
 
 #[derive(Clone, Debug)]
@@ -32,6 +33,15 @@ pub struct WrittenRow {
     pub matched: Option<String>,
     /// All that is said of the step, such as `match a`, `E -> T E'` or `reduce 2: E -> T, goto 1`.
     pub action: Option<String>,
+    /// What a bottom-up parser reduces.
+    pub handle: Option<String>,
+}
+
+/// A production or a handle that stands beside one form of a derivation.
+#[derive(Clone, Debug)]
+pub struct Reason {
+    pub form: String,
+    pub text: String,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -88,9 +98,10 @@ impl Written {
             return false;
         };
         let shifts = |row: &WrittenRow| {
-            row.action
-                .as_ref()
-                .is_some_and(|action| action.to_lowercase().starts_with("shift"))
+            let action = row.action.as_deref().unwrap_or_default();
+            // `shift_expr -> sum` is a production.
+            let is_production = ARROWS.iter().any(|arrow| action.contains(arrow));
+            action.to_lowercase().starts_with("shift") && !is_production
         };
         let is_state = |row: &WrittenRow| {
             row.stack
@@ -134,6 +145,8 @@ pub struct Answer {
     pub method: Option<Kind>,
     /// What the sheet says that it is a derivation or a trace of.
     pub input: Option<String>,
+    /// For a derivation.
+    pub reasons: Vec<Reason>,
 }
 
 impl Answer {
@@ -154,6 +167,8 @@ pub enum Loose {
     Verdict,
     /// The `FIRST(F)` in `FIRST(T) = FIRST(F) = {…}`.
     Working,
+    /// A grid with the rounds of a fixpoint.
+    Rounds,
 }
 
 pub struct Sheet {
@@ -212,6 +227,17 @@ impl Sheet {
         self.push(self.answer(question, written, span));
     }
 
+    pub fn add_derivation(
+        &mut self,
+        question: WrittenQuestion,
+        forms: String,
+        reasons: Vec<Reason>,
+        span: Span,
+    ) {
+        let answer = self.answer(question, Written::Text(forms), span);
+        self.push(Answer { reasons, ..answer });
+    }
+
     pub fn add_loose(
         &mut self,
         kind: Loose,
@@ -237,6 +263,7 @@ impl Sheet {
             number: self.number,
             method: self.method,
             input: self.input.clone(),
+            reasons: Vec::new(),
         }
     }
 
@@ -264,11 +291,6 @@ impl Sheet {
                 answer.input.clone_from(&self.input);
             }
         }
-    }
-
-    pub fn has_bottom_up_trace(&self) -> bool {
-        self.written(Part::Trace)
-            .is_some_and(Written::is_bottom_up_trace)
     }
 
     /// For an answer that goes on over several lines.

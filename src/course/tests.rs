@@ -20,10 +20,10 @@ const EXPR: &str = include_str!("../../grammars/expr.bnf");
 fn mark(analysis: &Analysis, name: &str, text: &str) -> MarkedSheet {
     let sheet = reading::read(name, text.into(), &Default::default())
         .unwrap_or_else(|error| panic!("{}\n{text}", error.message));
-    marking::mark(
+    marking::mark_unassigned(
         &Key::new(analysis, true).unwrap(),
-        &marking::infer(&sheet, &Default::default()),
         &sheet,
+        &Default::default(),
         &Options::default(),
     )
     .unwrap()
@@ -351,4 +351,64 @@ fn a_heading_that_comes_twice_loses_no_answer() {
     let sheet = "[first]\nS = 'a'\n[FIRST]\nT = 'a'";
     let marked = mark(&analyse("S -> T\nT -> a"), "a.toml", sheet);
     assert_eq!(marks(&marked), [Mark::Right; 2]);
+}
+
+#[test]
+fn an_empty_answer_about_a_rewrite_of_the_wrong_language_is_not_carried() {
+    let sheet = "nullable: none\nFIRST(S) = {a}\nFIRST(U) = {}\nrewritten:\nS -> a\nU -> U a";
+    assert_eq!(
+        faults("S -> S a | a", "a.txt", sheet),
+        ["rewritten", "nullable", "~FIRST(S)", "FIRST(U)"]
+    );
+}
+
+#[test]
+fn what_stands_beside_a_step_is_flagged_unless_it_fits() {
+    let analysis = analyse("S -> a S | b");
+    // `@` is the reason for the step by `S -> a S`.
+    for (sheet, right, wrong) in [
+        ("S => a S   (@)\n  => a b   (S -> b)", "S -> a S", "S -> b"),
+        ("S => a S   by @\n  => a b   by 2", "1", "2"),
+        (
+            "S => a S   // expand @\n  => a b   // the last step",
+            "S -> a S",
+            "S -> a",
+        ),
+        ("S\n  => a      by @\n     S\n  => a b    by 2", "1", "2"),
+        ("derivation: S => a S (@) => a b (2)", "1", "2"),
+        (
+            "|Form|Production|\n|S|@|\n|a S|S -> b|\n|a b||",
+            "S -> a S",
+            "S -> b",
+        ),
+        (
+            "|Right sentential form|Handle|\n|S||\n|a S|@|\n|a b|b|",
+            "a S",
+            "a",
+        ),
+        (
+            "|Stack|Input|Handle|Action|\n|$|a b $||shift|\n|$ a|b $||shift|\n|$ a b|$|b|reduce|\n\
+             |$ a S|$|@|reduce|\n|$ S|$||accept|",
+            "a S",
+            "S",
+        ),
+    ] {
+        for (reason, is_flagged) in [(right, false), (wrong, true)] {
+            let sheet = format!("input: a b\n\n{}", sheet.replace('@', reason));
+            let marked = mark(&analysis, "a.txt", &sheet);
+            assert_eq!(marks(&marked), [Mark::Right], "{sheet}");
+            assert_eq!(marked.needs_review(), is_flagged, "{sheet}");
+        }
+    }
+}
+
+#[test]
+fn rounds_are_said_not_to_be_marked() {
+    let analysis = analyse("S -> a");
+    for (finished, needs_review) in [("FIRST(S) = {a}", false), ("FOLLOW(S) = {$}", true)] {
+        let sheet = format!("FIRST sets:\n| |Round 1|Round 2|\n|S|a|a|\n\n{finished}");
+        let marked = mark(&analysis, "a.txt", &sheet);
+        assert_eq!(marked.problems.len(), 1, "{sheet}");
+        assert_eq!(marked.needs_review(), needs_review, "{sheet}");
+    }
 }

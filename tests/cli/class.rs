@@ -75,7 +75,7 @@ const DOWNLOAD: [(&str, &str); 11] = [
     ("loose.txt", VERDICT),
     ("nothing/.DS_Store", "litter"),
     ("plain/g.bnf", GRAMMAR),
-    ("plain/hw_3_1_sets.txt", SETS),
+    ("plain/cs1_3_1_sets.txt", SETS),
 ];
 const ROWS: [&str; 6] = [
     "One Name #12 3",
@@ -323,4 +323,69 @@ fn gradescope_gets_one_students_results() {
     folder
         .run(&["sets", "g.bnf", "--format", "gradescope"])
         .expect(2, &["no gradescope output"]);
+}
+
+#[test]
+fn a_name_with_numbers_in_it_is_not_always_from_canvas() {
+    let folder = course(&[
+        ("class/ann_2024_10_sets.txt", SETS),
+        ("class/cs1_3_1_bob.txt", SETS),
+        ("class/cs1_3_1_cy.txt", VERDICT),
+        ("class/di_2024_9001_sets.txt", SETS),
+        ("class/ed_03_14_sets.txt", SETS),
+        ("class/hw_2024_10_flo.txt", SETS),
+        ("class/lab2_5_7_gus.txt", VERDICT),
+    ]);
+    let wanted = [
+        "ann_2024_10_sets 2",
+        "cs1_3_1_bob 2",
+        "cs1_3_1_cy 1",
+        "di #2024 2",
+        "ed_03_14_sets 2",
+        "hw_2024_10_flo 2",
+        "lab2_5_7_gus 1",
+    ];
+    assert_eq!(rows(&folder, &["class"]), wanted);
+}
+
+#[test]
+fn a_key_on_a_page_gets_full_marks_where_names_look_like_titles_or_numbers() {
+    let mut assignment = String::from("grammar = 'g.bnf'\n");
+    for question in [
+        "'items'\nwith = 'slr'",
+        "'table'\nwith = 'slr'",
+        "'trace'\nwith = 'slr'\ninput = 'a b'",
+        "'derivation'\ninput = 'a b'",
+        "'rewrite'",
+    ] {
+        assignment += &format!("[[question]]\nask = {question}\n");
+    }
+    for (start, other) in [
+        ("input", "item"),
+        ("name", "rule"),
+        ("my program", "the rest"),
+        ("1", "2"),
+    ] {
+        let grammar = format!("<{start}> -> a <{other}>\n<{other}> -> b <{other}> | ε\n");
+        let folder = Folder::with(&[("hw.toml", &assignment), ("g.bnf", &grammar)]);
+        folder.run(&["sheet", "hw.toml", "--solved", "-o", "key.md"]);
+        assert_eq!(rows(&folder, &["key.md"]), ["key 5"], "{grammar}");
+    }
+}
+
+#[test]
+fn a_class_whose_marks_outgrow_memory_is_refused() {
+    // Each sheet leaves 300 sets of 301 members blank.
+    let mut grammar = String::from("S -> ε");
+    for number in 0..300 {
+        grammar += &format!("\nS -> A{number} S\nA{number} -> t{number}");
+    }
+    let folder = Folder::with(&[("g.bnf", &grammar)]);
+    for number in 0..150 {
+        folder.write(&format!("class/{number}.txt"), "FOLLOW(S) = {$}");
+    }
+    assert_eq!(
+        folder.json(&["grade", "g.bnf", "class"])["error"]["code"],
+        "limit"
+    );
 }

@@ -27,7 +27,10 @@ pub fn choose(
         }
     }
     // A sentence that leaves out half of the grammar is likely to miss its trap.
-    best.filter(|_| 2 * most_used >= grammar.productions.len())
+    if 2 * most_used < grammar.productions.len() {
+        return None;
+    }
+    best
 }
 
 /// A random sentence, and how many different productions it took.

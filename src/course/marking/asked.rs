@@ -7,9 +7,10 @@ use super::key::Key;
 use super::tasks::mark;
 use crate::base::diagnostic::{Code, Diagnostic, Level, Result};
 use crate::course::assignment::{Ask, Assignment, Must, Task};
-use crate::course::mark::{Mark, MarkedSheet};
+use crate::course::mark::{Mark, MarkedSheet, MarkedTask};
 use crate::course::question::{Part, Question};
-use crate::course::sheet::Sheet;
+use crate::course::sheet::{Sheet, Written};
+use crate::course::vocabulary::EndMarker;
 use crate::notation::Options;
 use crate::parsing::lr::Kind;
 
@@ -28,57 +29,74 @@ pub fn mark_unassigned(
     expected: &Expected,
     options: &Options,
 ) -> Result<MarkedSheet> {
-    let mut best = mark(key, &infer(sheet, expected), sheet, options)?;
+    let mark_by = |method| mark(key, &infer(key, sheet, expected, method), sheet, options);
+    let likeliest = expected.method.or(named_method(sheet)).unwrap_or(Kind::Slr);
+    let mut best = mark_by(likeliest)?;
     let cells = sheet.answers(Part::LrTable);
     let is_named = expected.method.is_some() || cells.iter().any(|cell| cell.method.is_some());
     if is_named || cells.is_empty() {
         return Ok(best);
     }
-    for kind in [Kind::Slr, Kind::Lr0, Kind::Lalr, Kind::Lr1] {
-        let expected = Expected {
-            method: Some(kind),
-            ..expected.clone()
-        };
-        if let Ok(marked) = mark(key, &infer(sheet, &expected), sheet, options)
-            && mistakes(&marked) < mistakes(&best)
+
+    let mut method = likeliest;
+    for other in [Kind::Slr, Kind::Lr0, Kind::Lalr, Kind::Lr1] {
+        if lr_mistakes(&best) == 0 {
+            break;
+        }
+        if other != likeliest
+            && let Ok(marked) = mark_by(other)
+            && lr_mistakes(&marked) < lr_mistakes(&best)
         {
-            best = marked;
+            (method, best) = (other, marked);
         }
     }
-    if let Some(kind) = best.tasks.iter().find_map(|marked| {
-        marked
-            .task
-            .ask
-            .method()
-            .filter(|_| marked.task.ask.part() == Part::LrTable)
-    }) {
-        let message = format!(
-            "this table names no method, and is marked as {}, which it fits best",
-            kind.title()
-        );
-        let note =
-            Diagnostic::new(Level::Note, Code::Sheet, message).at(&cells[0].source, cells[0].span);
-        best.problems
-            .push(note.help("give it a heading, or name the method with `--with`"));
-    }
+    let message = format!(
+        "this table names no method, and is marked as {}, which it fits best",
+        method.title()
+    );
+    let note =
+        Diagnostic::new(Level::Note, Code::Sheet, message).at(&cells[0].source, cells[0].span);
+    best.problems
+        .push(note.help("give it a heading, or name the method with `--with`"));
     Ok(best)
 }
 
-fn mistakes(marked: &MarkedSheet) -> usize {
-    let all = marked.tasks.iter().flat_map(|task| &task.marks);
-    all.filter(|(_, assessment)| assessment.mark != Mark::Right)
-        .count()
+/// The answers that depend on the method, and are not right.
+fn lr_mistakes(marked: &MarkedSheet) -> usize {
+    let mut mistakes = 0;
+    for MarkedTask { task, marks, .. } in &marked.tasks {
+        if task.ask.method().is_some() && task.ask.part() != Part::Class {
+            mistakes += marks
+                .iter()
+                .filter(|(_, one)| one.mark != Mark::Right)
+                .count();
+        }
+    }
+    mistakes
 }
 
-pub fn infer(sheet: &Sheet, expected: &Expected) -> Assignment {
-    // Item sets are headed LR(0) for SLR(1) too, so the table's own heading counts first.
+/// Item sets are headed LR(0) for SLR(1) too, so the table's own heading counts first.
+fn named_method(sheet: &Sheet) -> Option<Kind> {
     let named = |part| sheet.answers(part).iter().find_map(|answer| answer.method);
-    let named_method = named(Part::LrTable)
+    named(Part::LrTable)
         .or(named(Part::Trace))
-        .or(named(Part::Items));
-    let method = expected.method.or(named_method).unwrap_or(Kind::Slr);
-    let is_bottom_up = expected.method.is_some() || sheet.has_bottom_up_trace();
+        .or(named(Part::Items))
+}
 
+/// A stack that starts as `I1 $` looks like a state, but is top-down if that is the start symbol.
+fn has_bottom_up_trace(key: &Key, sheet: &Sheet) -> bool {
+    let Some(trace @ Written::Rows(rows)) = sheet.written(Part::Trace) else {
+        return false;
+    };
+    let first_stack = key.vocabulary.symbols(&rows[0].stack, EndMarker::Possible);
+    let (start, end) = (key.grammar.start.into(), key.grammar.end().into());
+    let is_goal = first_stack.is_ok_and(|stack| stack == [start, end] || stack == [end, start]);
+    trace.is_bottom_up_trace() && !is_goal
+}
+
+/// `method` is for the sheet's LR work, if it has any.
+pub fn infer(key: &Key, sheet: &Sheet, expected: &Expected, method: Kind) -> Assignment {
+    let is_bottom_up = expected.method.is_some() || has_bottom_up_trace(key, sheet);
     let mut asks = Vec::new();
     for part in sheet.parts() {
         match part {

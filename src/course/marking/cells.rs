@@ -40,6 +40,7 @@ pub fn mark(
         faults: Vec::new(),
         missing: surplus(grammar, truth, own),
         extra: surplus(grammar, own, truth),
+        is_rightly_empty: false,
     };
     let &Column::Terminal(lookahead) = column else {
         assessment

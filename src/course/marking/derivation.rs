@@ -11,14 +11,15 @@ use std::cell::LazyCell;
 
 use super::forms::{self, Form};
 use super::key::{Key, last_written};
+use super::reasons;
+use super::replay::Replay;
 use crate::base::diagnostic::{Diagnostic, Result};
-use crate::course::fault::{DerivationFault, Fault, Side, StepFault, gist};
+use crate::course::fault::{DerivationFault, Fault, Side, StepFault};
 use crate::course::mark::Assessment;
 use crate::course::question::Part;
 use crate::course::sheet::Sheet;
 use crate::course::vocabulary::Entry;
 use crate::grammar::{Grammar, ProductionId, Symbol, Terminal};
-use crate::parsing::ll::table;
 
 pub fn mark(
     key: &Key,
@@ -68,28 +69,29 @@ pub fn mark(
         Some(input) => key.input_tokens(input)?,
         None => {
             let last = forms.last().and_then(|last| last.symbols.as_deref());
-            let Some(tokens) = last
-                .filter(|_| has_forms)
-                .and_then(|last| key.as_input(last))
-            else {
+            let tokens = last.and_then(|last| key.as_input(last));
+            if !has_forms || tokens.is_none() {
                 doubt(
                     "nothing says what this is a derivation of",
                     "add a line such as `input: id + id`",
                 );
                 return Ok(Assessment::wrong(Fault::NoInput));
-            };
-            Some(tokens)
+            }
+            tokens
         }
     };
     let replayed = tokens
         .as_ref()
         .map(|tokens| Replay::new(key, side, tokens).run(&steps));
     let (fault, tokens) = match (replayed, &tokens) {
-        (Some(Ok(())), _) => return Ok(Assessment::right()),
+        (Some(Ok(())), _) => {
+            problems.extend(reasons::check(key, answer, &forms, &steps));
+            return Ok(Assessment::right());
+        }
         (Some(Err(fault)), Some(tokens)) if key.derives(key.grammar.goal(), tokens)? => {
             (fault, tokens)
         }
-        _ if steps.is_empty() && !has_forms => return Ok(Assessment::right()),
+        _ if steps.is_empty() && !has_forms => return Ok(Assessment::rightly_empty()),
         _ => {
             if !has_forms && !all_known(&steps) {
                 doubt(
@@ -230,116 +232,4 @@ fn earlier_dead_end(
         }),
         _ => None,
     })
-}
-
-/// A top-down parser that is told each production, and reads the input from one side.
-struct Replay<'r, 'a> {
-    key: &'r Key<'a>,
-    side: Side,
-    /// With the end marker.
-    tokens: &'r [Terminal],
-    /// What is not matched yet, with the symbol that is due on top.
-    stack: Vec<Symbol>,
-    matched: usize,
-}
-
-impl<'r, 'a> Replay<'r, 'a> {
-    fn new(key: &'r Key<'a>, side: Side, tokens: &'r [Terminal]) -> Replay<'r, 'a> {
-        let mut replay = Replay {
-            key,
-            side,
-            tokens,
-            stack: Vec::new(),
-            matched: 0,
-        };
-        replay.push(&key.grammar.goal());
-        replay
-    }
-
-    fn next_token(&self) -> Option<Terminal> {
-        match self.side {
-            Side::Left => self.tokens.get(self.matched).copied(),
-            Side::Right => self.tokens.iter().rev().nth(self.matched).copied(),
-        }
-    }
-
-    /// Then matches the terminals that have come to the top, as far as the input agrees.
-    fn push(&mut self, body: &[Symbol]) {
-        match self.side {
-            Side::Left => self.stack.extend(body.iter().rev()),
-            Side::Right => self.stack.extend(body),
-        }
-        while let Some(token) = self.next_token()
-            && self.stack.last() == Some(&token.into())
-        {
-            self.stack.pop();
-            self.matched += 1;
-        }
-    }
-
-    fn form(&self) -> Vec<Symbol> {
-        let tokens = self.tokens.iter().map(|&token| Symbol::from(token));
-        let stack = self.stack.iter().copied();
-        match self.side {
-            Side::Left => tokens.take(self.matched).chain(stack.rev()).collect(),
-            Side::Right => stack
-                .chain(tokens.skip(self.tokens.len() - self.matched))
-                .collect(),
-        }
-    }
-
-    fn run(mut self, steps: &[Entry]) -> Result<(), DerivationFault> {
-        self.take_all(steps)?;
-        match self.stack.last() {
-            Some(&top) => Err(DerivationFault::Unfinished(top)),
-            None => Ok(()),
-        }
-    }
-
-    fn take_all(&mut self, steps: &[Entry]) -> Result<(), DerivationFault> {
-        for (number, step) in (1..).zip(steps) {
-            match step {
-                Entry::Production(production) => self
-                    .take(*production)
-                    .map_err(|fault| DerivationFault::WrongStep { number, fault })?,
-                Entry::Unknown(text) => {
-                    return Err(DerivationFault::UnknownStep {
-                        number,
-                        text: text.clone(),
-                    });
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn take(&mut self, production: ProductionId) -> Result<(), StepFault> {
-        let key = self.key;
-        let Some(due) = self.stack.pop() else {
-            return Err(StepFault::AlreadyDerived);
-        };
-        if due != key.grammar.head(production).into() {
-            return Err(StepFault::OutOfTurn { production, due });
-        }
-        if self.side == Side::Left
-            && let Some(token) = self.next_token()
-            && !table::predict(key.analysis, production).contains(token)
-        {
-            return Err(StepFault::NotSelected(gist(
-                key.explainer.entry(production, token),
-            )));
-        }
-        self.push(key.grammar.body(production));
-        match (self.stack.last(), self.next_token()) {
-            (Some(&Symbol::Terminal(derived)), Some(token)) => Err(StepFault::Mismatch {
-                production,
-                derived,
-                token,
-            }),
-            (Some(Symbol::Terminal(_)), None) | (None, Some(_)) => {
-                Err(StepFault::DeadEnd(production))
-            }
-            _ => Ok(()),
-        }
-    }
 }

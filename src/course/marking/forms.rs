@@ -27,6 +27,8 @@ pub struct Form {
     pub text: String,
     /// `None` if it has an unknown word.
     pub symbols: Option<Vec<Symbol>>,
+    /// What follows the symbols, and names a production.
+    pub remark: Option<String>,
 }
 
 pub struct Forms {
@@ -38,7 +40,13 @@ pub struct Forms {
 pub fn read(key: &Key, written: &Written) -> Forms {
     let mut has_back_arrows = false;
     let texts = if let Written::List(members) = written {
-        members.iter().map(Written::text).collect()
+        // A number with no quotes is a production's, even where a symbol has that name.
+        let is_number = |member: &Written| matches!(member, Written::Number(_));
+        if members.iter().all(is_number) {
+            Vec::new()
+        } else {
+            members.iter().map(Written::text).collect()
+        }
     } else {
         let text = written.text().replace("=lm=>", "⇒").replace("=rm=>", "⇒");
         let is_symbol = |arrow| {
@@ -64,13 +72,10 @@ pub fn read(key: &Key, written: &Written) -> Forms {
     };
     let mut forms: Vec<Form> = Vec::new();
     for text in texts {
-        let symbols = symbols(key, &text);
+        let form = form(key, &text);
         // `a ε ⇒ a` is no step.
-        if symbols.is_none() || forms.last().is_none_or(|last| last.symbols != symbols) {
-            forms.push(Form {
-                text: text.trim().to_owned(),
-                symbols,
-            });
+        if form.symbols.is_none() || forms.last().is_none_or(|last| last.symbols != form.symbols) {
+            forms.push(form);
         }
     }
     Forms {
@@ -114,28 +119,41 @@ fn without_label(piece: &str) -> &str {
     piece
 }
 
-fn symbols(key: &Key, text: &str) -> Option<Vec<Symbol>> {
+pub fn symbols(key: &Key, text: &str) -> Option<Vec<Symbol>> {
+    form(key, text).symbols
+}
+
+fn form(key: &Key, text: &str) -> Form {
     let plain = |text: &str| key.vocabulary.symbols(text, EndMarker::Impossible).ok();
     let text = text.trim();
+    let without_remark = |symbols| Form {
+        text: text.to_owned(),
+        symbols,
+        remark: None,
+    };
     if let Some(symbols) = plain(text).or_else(|| plain(text.strip_suffix(['.', ',', '✓'])?)) {
-        return Some(symbols);
+        return without_remark(Some(symbols));
     }
     if let Some((left, right)) = text.split_once('=')
         && plain(left).is_some()
         && plain(left) == plain(right)
     {
-        return plain(left);
+        return without_remark(plain(left));
     }
     for opening in REMARK_OPENINGS {
         for (at, _) in text.rmatch_indices(opening).take(OPENINGS_TRIED) {
             if is_remark(key, &text[at + opening.len()..])
                 && let Some(symbols) = plain(&text[..at])
             {
-                return Some(symbols);
+                return Form {
+                    text: text[..at].trim().to_owned(),
+                    symbols: Some(symbols),
+                    remark: Some(text[at..].trim().to_owned()),
+                };
             }
         }
     }
-    None
+    without_remark(None)
 }
 
 /// Whether it names a production, as `rule 2)` and `by 1: E → T E'` do.

@@ -116,10 +116,10 @@ fn settle_rules(key: &Key, tasks: &[Task], written: &Sheet, sheet: &mut Sheet) {
         sheet.push(rules.clone());
         is_answered = true;
     }
-    for rules in written
-        .loose(Loose::GivenRules)
-        .filter(|_| is_asked && !is_answered)
-    {
+    if !is_asked || is_answered {
+        return;
+    }
+    for rules in written.loose(Loose::GivenRules) {
         if is_design || !is_copy(key, rules) {
             sheet.problems.push(not_marked(rules));
         }

@@ -11,6 +11,8 @@ mod loose;
 mod lr_key;
 mod must;
 mod own_grammar;
+mod reasons;
+mod replay;
 mod respacing;
 mod rewrite;
 mod same_language;
@@ -28,8 +30,6 @@ mod trace_rows;
 mod verdict;
 mod written_set;
 
-#[cfg(test)]
-pub use asked::infer;
 pub use asked::{Expected, mark_unassigned};
 pub use key::Key;
 pub use tasks::mark;

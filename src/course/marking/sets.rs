@@ -51,6 +51,9 @@ impl<'a> SetMarker<'a> {
                 ..Assessment::blank()
             };
         };
+        if *own == truth && own.is_empty() {
+            return Assessment::rightly_empty();
+        }
         if *own == truth {
             return Assessment::right();
         }
@@ -160,6 +163,7 @@ impl<'a> SetMarker<'a> {
                 .faults
                 .push(Fault::Set(SetFault::CannotBeNullable));
         }
+        assessment.is_rightly_empty = words.is_empty() && assessment.faults.is_empty();
         assessment.mark = if assessment.faults.is_empty() {
             Mark::Right
         } else {

@@ -104,10 +104,12 @@ fn mark_task(key: &Key, ask: &Ask, sheet: &Sheet, problems: &mut Vec<Diagnostic>
     }
 }
 
-/// Work on a grammar for another language may be sound, but it is not what was asked.
+/// Work on a grammar for another language may be sound, but it is not what was asked. An empty answer shows no work.
 fn at_best_carried(mut marks: Marks) -> Marks {
     for (_, assessment) in &mut marks {
-        if assessment.mark == Mark::Right {
+        if assessment.is_rightly_empty {
+            *assessment = Assessment::wrong(Fault::EmptyForWrongRewrite);
+        } else if assessment.mark == Mark::Right {
             *assessment = Assessment::carried(Fault::FollowsFrom(vec![Question::Rewritten]));
         }
     }

@@ -2,7 +2,8 @@
 
 use proptest::prelude::*;
 
-use super::{Key, infer, mark};
+use super::asked::infer;
+use super::{Key, mark};
 use crate::analysis::Analysis;
 use crate::base::source::{Source, Span};
 use crate::course::assignment::{Ask, Must};
@@ -34,17 +35,12 @@ fn text(text: &str) -> Written {
 
 /// `ask` stands in for the first question.
 fn marked(analysis: &Analysis, sheet: &Sheet, ask: Option<Ask>) -> MarkedSheet {
-    let mut assignment = infer(sheet, &Default::default());
+    let key = Key::new(analysis, true).unwrap();
+    let mut assignment = infer(&key, sheet, &Default::default(), Kind::Slr);
     if let Some(ask) = ask {
         assignment.tasks[0].ask = ask;
     }
-    mark(
-        &Key::new(analysis, true).unwrap(),
-        &assignment,
-        sheet,
-        &Default::default(),
-    )
-    .unwrap()
+    mark(&key, &assignment, sheet, &Default::default()).unwrap()
 }
 
 /// `+` for right, `x` for wrong, `~` for carried and `.` for blank; then `?` if it is to be reviewed.

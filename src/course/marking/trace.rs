@@ -34,6 +34,15 @@ pub fn mark(
         );
         return Ok(Assessment::blank());
     };
+    if written
+        .iter()
+        .any(|row| row.handle.as_ref().is_some_and(|handle| !handle.is_empty()))
+    {
+        doubt(
+            "a top-down parser has no handles, so that column is not marked".into(),
+            "take the column out, or give it the title `Notes`",
+        );
+    }
     let mut rows = Vec::new();
     for row in written {
         rows.push(OwnRow {

@@ -130,6 +130,9 @@ fn agrees(key: &Key, said: Said, next: Move) -> bool {
 /// `step` gives a head to a body that is written alone.
 fn read(key: &Key, text: &str, step: &Step, lookahead: Terminal) -> Said {
     let vocabulary = &key.vocabulary;
+    if let Some(production) = vocabulary.production(text, None) {
+        return Said::Expand(production);
+    }
     let text = text.trim_end_matches("(!)").trim();
     if text.chars().all(|c| "-–—".contains(c)) {
         return Said::Nothing;

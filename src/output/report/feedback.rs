@@ -114,6 +114,10 @@ impl Feedback<'_> {
             Fault::RestFollowsFrom(mistakes) => {
                 format!("The rest follows from your {}.", self.names(mistakes))
             }
+            Fault::EmptyForWrongRewrite => {
+                "This fits your rewritten grammar, but that has the wrong language, and an empty answer is never carried."
+                    .into()
+            }
             Fault::NoInput => {
                 "The sheet does not give the input. Add a line such as `input = \"id + id\"`."
                     .into()

@@ -167,7 +167,9 @@ fn reduction(reader: RuleReader, text: &str) -> Option<By> {
     let unnumbered = rest.trim_start_matches(['(', 'r']);
     let unnumbered =
         unnumbered.trim_start_matches(|c: char| c.is_ascii_digit() || ").:,= ".contains(c));
-    production(rest).or_else(|| production(without_fillers(unnumbered)))
+    production(rest)
+        .or_else(|| production(without_fillers(unnumbered)))
+        .or_else(|| production(rest.split_once(": ")?.1))
 }
 
 /// A row's action. `None` if it is blank.

@@ -53,7 +53,9 @@ pub fn mark(key: &Key, sheet: &Sheet, problems: &mut Vec<Diagnostic>) -> Result<
         .and_then(|input| scan(key, &parser, input))
     else {
         let message = "the input of this triangle is not known, or has text that is no token";
-        problems.extend(first.map(|answer| answer.warning(message)));
+        if let Some(answer) = first {
+            problems.push(answer.warning(message));
+        }
         let assessment = first.map_or(Assessment::blank(), |_| Assessment::wrong(Fault::NoInput));
         return Ok(vec![(
             Question::Cyk {
@@ -103,7 +105,9 @@ pub fn mark(key: &Key, sheet: &Sheet, problems: &mut Vec<Diagnostic>) -> Result<
     {
         let message = "the grammar is not in Chomsky normal form, so this triangle is marked by the form that \
                        `fix --only cnf` gives, and another may be as good";
-        problems.extend(first.map(|answer| answer.warning(message)));
+        if let Some(answer) = first {
+            problems.push(answer.warning(message));
+        }
     }
     Ok(marks)
 }
@@ -136,7 +140,8 @@ impl Marker<'_> {
             if text == "-" || words == [Word::Epsilon] {
                 words.clear();
             }
-            words.retain(|word| *word != vocabulary.word(",", EndMarker::Impossible));
+            let comma = vocabulary.word(",", EndMarker::Impossible);
+            words.retain(|word| *word != comma || word.nonterminal().is_some());
             if length == 0 || start.saturating_add(length) > self.tokens.len() {
                 if !words.is_empty() {
                     problems.push(
@@ -150,7 +155,9 @@ impl Marker<'_> {
             let (mut heads, mut others) = (Heads::new(), Vec::new());
             for word in words {
                 match word {
-                    Word::Symbol(Symbol::Nonterminal(head)) => heads.extend([head]),
+                    Word::Symbol(Symbol::Nonterminal(head)) => {
+                        heads.insert(head);
+                    }
                     Word::Symbol(terminal) => others.push(LrFault::Cyk(CykFault::Terminal(
                         self.cnf.name(terminal).into(),
                     ))),
@@ -166,22 +173,18 @@ impl Marker<'_> {
                     code(&text)
                 )));
             }
-            let (own, written) = (
-                &mut self.own[length - 1][start],
-                &mut self.written[length - 1][start],
-            );
+            let own = &mut self.own[length - 1][start];
+            let written = &mut self.written[length - 1][start];
             if written.is_filled && *own != heads {
                 problems.push(answer.warning(
                     "this cell was filled before, in another way; the last answer is marked",
                 ));
             }
-            (*own, *written) = (
-                heads,
-                Written {
-                    is_filled: true,
-                    others,
-                },
-            );
+            *own = heads;
+            *written = Written {
+                is_filled: true,
+                others,
+            };
         }
     }
 
@@ -225,10 +228,12 @@ impl Marker<'_> {
         let (own, truth) = (&self.own[length - 1][start], &self.truth[length - 1][start]);
         let written = &self.written[length - 1][start];
         if own == truth && written.others.is_empty() {
-            return Ok(if is_answered {
-                Assessment::right()
-            } else {
+            return Ok(if !is_answered {
                 Assessment::blank()
+            } else if own.is_empty() {
+                Assessment::rightly_empty()
+            } else {
+                Assessment::right()
             });
         }
         let mut assessment = Assessment::new(

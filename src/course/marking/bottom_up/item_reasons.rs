@@ -78,7 +78,9 @@ impl ItemReasons<'_> {
                 assessment
                     .missing
                     .push(self.member(item, lookaheads.iter()));
-                faults.extend(has_room.then(|| self.lacks(state, item)));
+                if has_room {
+                    faults.push(self.lacks(state, item));
+                }
                 continue;
             };
             if let Some(lookahead) = lookaheads.without(own_lookaheads).next() {

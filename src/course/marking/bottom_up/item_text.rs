@@ -10,7 +10,7 @@
 use crate::course::marking::key::Key;
 use crate::course::marking::lr_key::LrKey;
 use crate::course::sheet::{Written, WrittenItem};
-use crate::course::vocabulary::{EndMarker, Word};
+use crate::course::vocabulary::{CLEAR_DOTS, EndMarker, Word};
 use crate::grammar::{Symbol, TerminalSet};
 use crate::notation::ARROWS;
 use crate::parsing::lr::{Item, Rule};
@@ -18,7 +18,6 @@ use crate::parsing::lr::{Item, Rule};
 /// So many places in one item are tried as its dot, and so many as the start of its lookaheads. No rule that is set by
 /// hand has more full stops or commas, and the work stays linear.
 const PLACES_TRIED: usize = 10;
-const CLEAR_DOTS: [char; 8] = ['•', '·', '∙', '⋅', '●', '◦', '‧', '・'];
 const OTHER_ARROWS: [&str; 5] = ["-->", "=>", ":=", "=", ":"];
 
 #[derive(Clone)]
@@ -40,8 +39,14 @@ pub struct RuleReader<'a> {
 impl RuleReader<'_> {
     /// `A -> α`. A repeated production is several rules.
     pub fn rule(&self, text: &str) -> Option<&[Rule]> {
-        let (head, body) = split_at_arrow(text)?;
+        let (head, body) = self.halves(text)?;
         self.rules(head, &self.symbols(body)?)
+    }
+
+    /// The head and the body.
+    fn halves<'t>(&self, text: &'t str) -> Option<(&'t str, &'t str)> {
+        let halves = self.key.vocabulary.head_and_body(text);
+        halves.or_else(|| split_at_arrow(text))
     }
 
     fn symbols(&self, text: &str) -> Option<Vec<Symbol>> {
@@ -60,7 +65,9 @@ impl RuleReader<'_> {
             }
         }
         // The added start symbol may have any name.
-        let is_name = !head.is_empty() && !head.contains(char::is_whitespace);
+        let is_word = !head.is_empty() && !head.contains(char::is_whitespace);
+        let is_bracketed = head.starts_with('<') && head.trim_end_matches('\'').ends_with('>');
+        let is_name = is_word || is_bracketed || head == self.truth.table.augmented.start_name;
         let is_new = is_name && (known.is_none() || head.ends_with(['\'', '′', '’']));
         let start = self.truth.table.augmented.body(Rule::START);
         (is_new && body.strip_suffix(&[end]).unwrap_or(body) == start).then_some(&[Rule::START])
@@ -98,7 +105,7 @@ impl RuleReader<'_> {
             text
         };
         for text in [unbracketed(text), unbracketed(unpunctuated)] {
-            let (head, rest) = split_at_arrow(text)?;
+            let (head, rest) = self.halves(text)?;
             if let Some(readings) = self.with_lookaheads(head, rest, column) {
                 return Some(vec![readings]);
             }
@@ -180,9 +187,13 @@ impl RuleReader<'_> {
     fn lookaheads(&self, text: &str, is_column: bool) -> Option<TerminalSet> {
         let vocabulary = &self.key.vocabulary;
         let word = |text| vocabulary.word(text, EndMarker::Possible);
-        let mut words: Vec<Word> = text.split_whitespace().map(word).collect();
-        let are_symbols = words.iter().all(|word| matches!(word, Word::Symbol(_)));
-        if !are_symbols || (!is_column && words.len() > 1) {
+        let spaced = vocabulary.spaced_symbols(text);
+        let mut words: Vec<Word>;
+        if let Some(symbols) = spaced
+            && (is_column || symbols.len() <= 1)
+        {
+            words = symbols.into_iter().map(Word::Symbol).collect();
+        } else {
             words = vocabulary.set(&Written::Text(text.to_owned()), EndMarker::Possible);
             words.retain(|word| *word != Word::Unknown("/".into()));
             for separator in [word("/"), word("|")] {

@@ -35,7 +35,9 @@ pub fn mark(key: &Key, kind: Kind, sheet: &Sheet, problems: &mut Vec<Diagnostic>
     };
     let mut marks = Vec::new();
     for (name, assessment) in marked.own.names.all.into_iter().zip(marked.assessments) {
-        marks.extend(assessment.map(|assessment| (Question::Items(name), assessment)));
+        if let Some(assessment) = assessment {
+            marks.push((Question::Items(name), assessment));
+        }
     }
     for (state, holder) in marked.matching.holder.iter().enumerate() {
         if holder.is_none() {

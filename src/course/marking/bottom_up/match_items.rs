@@ -87,7 +87,11 @@ fn led_to(truth: &LrKey, own: &OwnItems, matching: &Matching) -> Vec<Vec<usize>>
     }
     for (own_state, meaning) in own.states.iter().zip(&matching.meaning) {
         for &(symbol, target) in &own_state.transitions {
-            led_to[target].extend(meaning.and_then(|state| truth.goto(state, symbol)));
+            if let Some(state) = *meaning
+                && let Some(next) = truth.goto(state, symbol)
+            {
+                led_to[target].push(next);
+            }
         }
     }
     for states in &mut led_to {

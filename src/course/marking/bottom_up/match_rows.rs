@@ -63,25 +63,43 @@ struct Matcher<'a> {
     incoming: Vec<Vec<(usize, Symbol)>>,
     /// For each of the student's states, the true one that something other than the table says it is.
     said: Vec<Option<usize>>,
+    /// The rows that trade places with no other.
+    is_fixed: Vec<bool>,
     matching: Matching,
     work: Budget,
 }
 
-/// The pairing, and how many cells are wrong under it. `by_items` has the true state of the student's item set with
-/// each row's name.
+/// What the student's item set with a row's name says that the row is.
+#[derive(Clone, Copy)]
+pub struct Claim {
+    pub state: usize,
+    /// The item set is right, so it leaves no doubt.
+    pub is_certain: bool,
+}
+
+pub struct Pairing {
+    pub matching: Matching,
+    /// The cells that are not right, the blank ones too.
+    pub wrong: usize,
+    /// Those of them that the student filled in.
+    pub wrong_filled: usize,
+}
+
+/// `claims` has an element for each row, or none at all.
 pub fn pair(
     own: &[Row],
     truth: &[Row],
-    by_items: &[Option<usize>],
+    claims: &[Option<Claim>],
     numbers: Numbers,
     limits: &Limits,
-) -> Result<(Matching, usize), Limit> {
+) -> Result<Pairing, Limit> {
     let mut matcher = Matcher {
         own,
         truth,
         numbers,
         incoming: vec![Vec::new(); own.len()],
         said: vec![None; own.len()],
+        is_fixed: vec![false; own.len()],
         matching: Matching::new(own.len(), truth.len()),
         work: limits.lr_items.budget(),
     };
@@ -92,29 +110,18 @@ pub fn pair(
             }
         }
     }
-    if let Some(first) = matcher.said.first_mut() {
-        *first = Some(0);
+    if claims.is_empty() && !own.is_empty() {
+        matcher.said[0] = Some(0);
     }
-    let alone = matcher.solve()?;
-    if alone.1 == 0 || by_items.iter().all(Option::is_none) {
-        return Ok(alone);
-    }
-    // The item sets say what the student meant, unless the table is plainly numbered in another way.
-    matcher.matching = Matching::new(own.len(), truth.len());
-    matcher.said = by_items.to_vec();
-    for (place, state) in by_items.iter().enumerate() {
-        if let Some(state) = *state
-            && matcher.matching.are_free(place, state)
-        {
-            matcher.matching.pair(place, state);
+    for (place, claim) in claims.iter().enumerate() {
+        let Some(claim) = claim else { continue };
+        matcher.said[place] = Some(claim.state);
+        if matcher.matching.are_free(place, claim.state) {
+            matcher.matching.pair(place, claim.state);
+            matcher.is_fixed[place] = claim.is_certain;
         }
     }
-    let with_items = matcher.solve()?;
-    Ok(if with_items.1 <= alone.1 {
-        with_items
-    } else {
-        alone
-    })
+    matcher.solve()
 }
 
 fn target(cell: &BTreeSet<Entry>) -> Option<usize> {
@@ -125,7 +132,7 @@ fn target(cell: &BTreeSet<Entry>) -> Option<usize> {
 }
 
 impl Matcher<'_> {
-    fn solve(&mut self) -> Result<(Matching, usize), Limit> {
+    fn solve(mut self) -> Result<Pairing, Limit> {
         let by_shape = self.same_shapes();
         self.pair_surest_first(by_shape)?;
         let mut left_over = Vec::new();
@@ -142,17 +149,28 @@ impl Matcher<'_> {
             }
         }
 
-        let mut wrong = 0;
+        let (mut wrong, mut wrong_filled) = (0, 0);
         for place in 0..self.own.len() {
-            wrong += match self.matching.meaning[place] {
-                Some(state) => self.fit(place, state)?.wrong,
-                None => self.own[place].len(),
-            };
+            let filled = self.own[place].len();
+            if let Some(state) = self.matching.meaning[place] {
+                let fit = self.fit(place, state)?;
+                wrong += fit.wrong;
+                wrong_filled += filled - fit.right;
+            } else {
+                wrong += filled;
+                wrong_filled += filled;
+            }
         }
         for (row, holder) in self.truth.iter().zip(&self.matching.holder) {
-            wrong += if holder.is_none() { row.len() } else { 0 };
+            if holder.is_none() {
+                wrong += row.len();
+            }
         }
-        Ok((self.matching.clone(), wrong))
+        Ok(Pairing {
+            matching: self.matching,
+            wrong,
+            wrong_filled,
+        })
     }
 
     fn shape<'c>(&self, cell: &'c BTreeSet<Entry>) -> impl Iterator<Item = Entry> + use<'c> {
@@ -186,7 +204,9 @@ impl Matcher<'_> {
             }
         }
         for (place, said) in self.said.iter().enumerate() {
-            pairs.extend(said.map(|state| (place, state, false)));
+            if let Some(state) = *said {
+                pairs.push((place, state, false));
+            }
         }
         pairs
     }
@@ -292,13 +312,18 @@ impl Matcher<'_> {
         let mut wanted = BTreeSet::new();
         for (place, sources) in self.incoming.iter().enumerate() {
             for &(source, symbol) in sources {
-                wanted.extend(self.vote(source, symbol).map(|state| (place, state)));
+                if let Some(state) = self.vote(source, symbol) {
+                    wanted.insert((place, state));
+                }
             }
         }
         let mut has_improved = false;
         for (place, state) in wanted {
             let (old, other) = (self.matching.meaning[place], self.matching.holder[state]);
-            if old == Some(state) {
+            if old == Some(state)
+                || self.is_fixed[place]
+                || other.is_some_and(|other| self.is_fixed[other])
+            {
                 continue;
             }
             let before = self.score(Some(place))? + self.score(other)?;
@@ -325,8 +350,10 @@ impl Matcher<'_> {
 
     /// What a row gains by its pair. With none, each cell of it and of the true row is wrong.
     fn score(&mut self, place: Option<usize>) -> Result<isize, Limit> {
-        let Some((place, Some(state))) = place.map(|place| (place, self.matching.meaning[place]))
-        else {
+        let Some(place) = place else {
+            return Ok(0);
+        };
+        let Some(state) = self.matching.meaning[place] else {
             return Ok(0);
         };
         let cells = self.own[place].len() + self.truth[state].len();

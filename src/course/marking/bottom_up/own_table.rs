@@ -5,10 +5,12 @@ use std::collections::BTreeSet;
 use super::action_text::{self, By, NUMBERING_HELP, OTHER_NUMBERING, Said};
 use super::item_text::RuleReader;
 use super::marked_items::MarkedItems;
-use super::match_rows::{self, Numbers};
+use super::match_rows::{Claim, Numbers};
 use super::names::{Matching, Names};
-use crate::base::diagnostic::{Diagnostic, Result};
+use super::numbering;
+use crate::base::diagnostic::{Diagnostic, Level, Result};
 use crate::base::wording::code;
+use crate::course::mark::Mark;
 use crate::course::marking::lr_key::{Entry, LrKey, Row};
 use crate::course::question::{Part, Question};
 use crate::course::sheet::{Answer, Sheet, Written};
@@ -55,20 +57,50 @@ impl<'s> OwnTable<'s> {
         table.rows.resize(table.names.all.len(), Row::new());
         table.accept_at_the_marker(reader.key.grammar.end().into());
 
-        let by_items = |name: &String| items.matching.meaning[items.own.names.find(name)?];
-        let by_items: Vec<Option<usize>> = table.names.all.iter().map(by_items).collect();
+        let claims: Vec<Option<Claim>> = table
+            .names
+            .all
+            .iter()
+            .map(|name| claim(items, name))
+            .collect();
         let (truth, limits) = (reader.truth, &reader.key.grammar.limits);
-        let pair = |numbers| match_rows::pair(&table.rows, &truth.rows, &by_items, numbers, limits);
-        let (mut matching, wrong_cells) = pair(Numbers::Compared)?;
-        if wrong_cells > 0 && !answers.is_empty() {
-            let (by_shape, _) = pair(Numbers::Ignored)?;
-            if action_text::is_other_numbering(table.reductions(truth, &by_shape)) {
+        let pair = |numbers| numbering::pair(&table.rows, &truth.rows, &claims, numbers, limits);
+        let (mut pairing, mut is_renumbered) = pair(Numbers::Compared)?;
+        if pairing.wrong > 0 && !answers.is_empty() {
+            let by_shape = pair(Numbers::Ignored)?;
+            if by_shape.0.wrong < pairing.wrong
+                && action_text::is_other_numbering(table.reductions(truth, &by_shape.0.matching))
+            {
                 problems.push(answers[0].warning(OTHER_NUMBERING).help(NUMBERING_HELP));
-                matching = by_shape;
+                (pairing, is_renumbered) = by_shape;
             }
         }
-        table.matching = matching;
+        table.matching = pairing.matching;
+        if is_renumbered {
+            let message = "this table numbers the states otherwise than the item sets, and is marked by its own numbers";
+            problems.push(Diagnostic {
+                level: Level::Note,
+                ..answers[0].warning(message)
+            });
+        } else {
+            table.add_missing_rows(items);
+        }
         Ok(table)
+    }
+
+    /// So that a row which is left out goes by the name of its item set.
+    fn add_missing_rows(&mut self, items: &MarkedItems) {
+        for (name, meaning) in items.own.names.all.iter().zip(&items.matching.meaning) {
+            if let Some(state) = *meaning
+                && self.matching.holder[state].is_none()
+                && self.names.find(name).is_none()
+            {
+                let place = self.names.add(name);
+                self.rows.push(Row::new());
+                self.matching.meaning.push(None);
+                self.matching.pair(place, state);
+            }
+        }
     }
 
     fn add(
@@ -190,4 +222,13 @@ impl<'s> OwnTable<'s> {
         let cells = |rows: &[Row]| rows.iter().map(Row::len).sum::<usize>();
         2 * cells(&self.rows) >= cells(&truth.rows)
     }
+}
+
+fn claim(items: &MarkedItems, name: &str) -> Option<Claim> {
+    let place = items.own.names.find(name)?;
+    let assessment = items.assessments[place].as_ref();
+    Some(Claim {
+        state: items.matching.meaning[place]?,
+        is_certain: assessment.is_some_and(|assessment| assessment.mark == Mark::Right),
+    })
 }

@@ -90,16 +90,17 @@ pub fn scan(key: &Key, parser: &Parser, text: &str) -> Option<Vec<Terminal>> {
 
 fn tokens(key: &Key, parser: &Parser, text: &str) -> Tokens {
     let end = key.grammar.end();
-    let uncut = text.trim().strip_suffix('…');
-    let text = uncut.unwrap_or(text).trim();
+    let is_token = key.grammar.find_terminal("…").is_some();
+    let mut text = text.trim();
+    let is_cut = text.ends_with('…') && !is_token;
+    if is_cut {
+        text = text.trim_end_matches('…').trim_end();
+    }
     let mut readings: Vec<Vec<Terminal>> = Vec::new();
-    if let Ok(symbols) = key.vocabulary.symbols(text, EndMarker::Possible) {
-        readings.extend(
-            symbols
-                .into_iter()
-                .map(Symbol::terminal)
-                .collect::<Option<_>>(),
-        );
+    if let Ok(symbols) = key.vocabulary.symbols(text, EndMarker::Possible)
+        && let Some(names) = symbols.into_iter().map(Symbol::terminal).collect()
+    {
+        readings.push(names);
     }
     let unmarked = text.strip_suffix(key.grammar.name(end)).unwrap_or(text);
     if let Ok(scanned) = parser.terminals(unmarked)
@@ -110,8 +111,5 @@ fn tokens(key: &Key, parser: &Parser, text: &str) -> Tokens {
     for reading in &mut readings {
         reading.pop_if(|last| *last == end);
     }
-    Tokens {
-        readings,
-        is_cut: uncut.is_some(),
-    }
+    Tokens { readings, is_cut }
 }

@@ -203,15 +203,25 @@ fn read_pieces(
 }
 
 fn after_symbol<'t>(key: &Key, symbol: Symbol, text: &'t str) -> Option<&'t str> {
+    // The first word of a name with spaces may be another symbol's name.
+    let name = key.grammar.name(symbol);
+    if name.contains(' ')
+        && let Some(rest) = text.strip_prefix(name)
+    {
+        return Some(rest);
+    }
     let word = text.split(char::is_whitespace).next()?;
     match key.vocabulary.word(word, EndMarker::Possible) {
         Word::Symbol(written) if written == symbol => return Some(&text[word.len()..]),
         Word::Symbol(_) => return None,
         _ => {}
     }
-    let bare = symbol.nonterminal().map(|head| key.grammar.bare_name(head));
-    text.strip_prefix(key.grammar.name(symbol))
-        .or_else(|| text.strip_prefix(bare?))
+    if let Some(rest) = text.strip_prefix(name) {
+        return Some(rest);
+    }
+    let bare = key.grammar.bare_name(symbol.nonterminal()?);
+    text.strip_prefix(bare)
+        .or_else(|| text.strip_prefix(&format!("<{bare}>")))
 }
 
 fn after_state<'t>(

@@ -123,33 +123,120 @@ fn for_all_renumbered(property: impl Fn(&Analysis, &Table, &[String], &Cell<u64>
     });
 }
 
+/// Each filled cell: its state, its column and its text.
+fn table_cells(table: &Table, names: &[String]) -> Vec<(usize, Symbol, String)> {
+    let mut cells: Vec<(usize, Symbol, String)> = Vec::new();
+    for (id, state) in table.automaton.states.iter() {
+        for (terminal, action) in table.row(id) {
+            let text = match action {
+                Action::Shift(target) => format!("s{}", names[target.index()]),
+                Action::Accept => "acc".into(),
+                Action::Reduce(rule) => format!("r{}", rule.index()),
+            };
+            match cells.last_mut() {
+                Some(last) if (last.0, last.1) == (id.index(), terminal.into()) => {
+                    last.2 = format!("{text}/{}", last.2)
+                }
+                _ => cells.push((id.index(), terminal.into(), text)),
+            }
+        }
+        for &(symbol, target) in &state.transitions {
+            if symbol.nonterminal().is_some() {
+                cells.push((id.index(), symbol, names[target.index()].clone()));
+            }
+        }
+    }
+    cells
+}
+
+/// A sheet of item sets. `change` is given each state and its items.
+fn item_sheet(
+    analysis: &Analysis,
+    table: &Table,
+    names: &[String],
+    change: impl Fn(usize, &mut Vec<String>),
+) -> Sheet {
+    let grammar = &analysis.grammar;
+    let prose = Prose {
+        grammar,
+        table,
+        first_state: 0,
+    };
+    let mut item_sets = ItemSets::new(analysis, table).unwrap();
+    let mut sheet = sheet();
+    for (id, state) in table.automaton.states.iter() {
+        let mut items = Vec::new();
+        for found in item_sets.of(id).unwrap() {
+            let lookaheads = found.lookaheads.iter().flat_map(|set| set.iter());
+            let lookaheads: Vec<&str> = lookaheads.map(|token| grammar.name(token)).collect();
+            items.push(format!(
+                "{}, {}",
+                prose.item(found.item),
+                lookaheads.join("/")
+            ));
+        }
+        change(id.index(), &mut items);
+        let mut arrows = Vec::new();
+        for &(symbol, target) in &state.transitions {
+            arrows.push((grammar.name(symbol).into(), names[target.index()].clone()));
+        }
+        add_state(&mut sheet, &names[id.index()], &items, arrows);
+    }
+    sheet
+}
+
+#[test]
+fn a_part_of_a_table_is_marked_by_the_numbers_of_the_item_sets() {
+    for_all_renumbered(|analysis, table, names, seed| {
+        let grammar = &analysis.grammar;
+        let mut sheet = item_sheet(analysis, table, names, |_, _| {});
+        let cells = table_cells(table, names);
+        let changed = draw(seed, cells.len());
+        let mut wanted = Vec::new();
+        for (index, (state, symbol, text)) in cells.iter().enumerate() {
+            let (row, column) = (&names[*state], grammar.name(*symbol));
+            let part = if symbol.terminal().is_some() {
+                "ACTION"
+            } else {
+                "GOTO"
+            };
+            let target = &names[draw(seed, names.len())];
+            if index == changed
+                && text.trim_start_matches('s') != target
+                && *symbol != grammar.end().into()
+            {
+                add_cell(&mut sheet, row, column, &format!("s{target}"));
+                wanted.push(format!("{part}[{row}, {column}]"));
+            } else if draw(seed, 2) == 0 {
+                add_cell(&mut sheet, row, column, text);
+            } else {
+                wanted.push(format!("_{part}[{row}, {column}]"));
+            }
+        }
+        let asks = [Ask::Items(table.kind), Ask::Table(Some(table.kind))];
+        let mut found = faults(analysis, &asks, &sheet);
+        found.sort();
+        wanted.sort();
+        assert_eq!(found, wanted, "{names:?} {cells:?}");
+    });
+}
+
+#[test]
+fn a_table_that_is_numbered_otherwise_than_the_item_sets_goes_by_its_own_numbers() {
+    let analysis = analyse(BRACKETS);
+    let table = Table::new(&analysis, Kind::Slr).unwrap();
+    let names = ["0", "5", "4", "1", "2", "3"].map(String::from);
+    let mut sheet = item_sheet(&analysis, &table, &names, |_, _| {});
+    add_table(&mut sheet, &TABLE.replace("3 ) r2", "3 ) r1"));
+    let asks = [Ask::Items(Kind::Slr), Ask::Table(Some(Kind::Slr))];
+    assert_eq!(faults(&analysis, &asks, &sheet), ["ACTION[3, )]"]);
+}
+
 #[test]
 fn a_renumbered_table_is_right_and_one_changed_cell_costs_one_mark() {
     for_all_renumbered(|analysis, table, names, seed| {
         let grammar = &analysis.grammar;
-        let mut cells: Vec<(usize, Symbol, String)> = Vec::new();
-        for (id, state) in table.automaton.states.iter() {
-            for (terminal, action) in table.row(id) {
-                let text = match action {
-                    Action::Shift(target) => format!("s{}", names[target.index()]),
-                    Action::Accept => "acc".into(),
-                    Action::Reduce(rule) => format!("r{}", rule.index()),
-                };
-                match cells.last_mut() {
-                    Some(last) if (last.0, last.1) == (id.index(), terminal.into()) => {
-                        last.2 = format!("{text}/{}", last.2)
-                    }
-                    _ => cells.push((id.index(), terminal.into(), text)),
-                }
-            }
-            for &(symbol, target) in state
-                .transitions
-                .iter()
-                .filter(|(symbol, _)| symbol.terminal().is_none())
-            {
-                cells.push((id.index(), symbol, names[target.index()].clone()));
-            }
-        }
+        let mut cells = table_cells(table, names);
         let mark = |cells: &[(usize, Symbol, String)]| {
             let mut sheet = sheet();
             for (state, symbol, text) in cells {
@@ -186,37 +273,13 @@ fn a_renumbered_table_is_right_and_one_changed_cell_costs_one_mark() {
 #[test]
 fn renumbered_item_sets_are_right_and_the_one_that_lacks_an_item_is_named() {
     for_all_renumbered(|analysis, table, names, seed| {
-        let grammar = &analysis.grammar;
-        let prose = Prose {
-            grammar,
-            table,
-            first_state: 0,
-        };
-        let mut item_sets = ItemSets::new(analysis, table).unwrap();
         for changed in [None, Some(draw(seed, names.len()))] {
-            let mut sheet = sheet();
-            for (id, state) in table.automaton.states.iter() {
-                let mut items = Vec::new();
-                for found in item_sets.of(id).unwrap() {
-                    let lookaheads = found.lookaheads.iter().flat_map(|set| set.iter());
-                    let lookaheads: Vec<&str> =
-                        lookaheads.map(|token| grammar.name(token)).collect();
-                    items.push(format!(
-                        "{}, {}",
-                        prose.item(found.item),
-                        lookaheads.join("/")
-                    ));
-                }
-                if changed == Some(id.index()) {
+            let sheet = item_sheet(analysis, table, names, |state, items| {
+                if changed == Some(state) {
                     let dropped = items[draw(seed, items.len())].clone();
                     items.retain(|item| *item != dropped);
                 }
-                let arrows = state.transitions.iter();
-                let arrows = arrows.map(|&(symbol, target)| {
-                    (grammar.name(symbol).into(), names[target.index()].clone())
-                });
-                add_state(&mut sheet, &names[id.index()], &items, arrows.collect());
-            }
+            });
             let mut found = faults(analysis, &[Ask::Items(table.kind)], &sheet);
             found.retain(|fault| fault != "!" || changed != Some(0));
             let found: Vec<&str> = found

@@ -1,6 +1,7 @@
 //! Marks an LR parser's trace, and finds its first wrong row. It is carried if all of it follows the student's table.
 
 use super::action_text::{self, NUMBERING_HELP, OTHER_NUMBERING, Said};
+use super::handles;
 use super::item_text::RuleReader;
 use super::marked_items::MarkedItems;
 use super::names::Names;
@@ -87,6 +88,7 @@ fn assess(
             let message = "this trace settles a conflict in its own way, and ends in an error that another choice may avoid";
             problems.push(answer.warning(message));
         }
+        problems.extend(handles::check(&walk, answer, rows));
         return Ok(Assessment::right());
     }
     if table.is_real_work(truth) {
@@ -115,6 +117,7 @@ fn assess(
                 name.as_ref().is_none_or(|name| *name == state.to_string())
             };
             if alone.naming.of_state.iter().enumerate().all(is_ours) {
+                problems.extend(handles::check(&alone, answer, rows));
                 return Ok(Assessment::right());
             }
         }
@@ -166,6 +169,7 @@ fn start<'a>(
         position: 0,
         row: 0,
         last: None,
+        reductions: Vec::new(),
         has_chosen: false,
     }
 }

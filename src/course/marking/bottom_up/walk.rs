@@ -75,6 +75,8 @@ pub struct Walk<'a> {
     pub row: usize,
     /// The last move that was made, with its lookahead.
     pub last: Option<(Entry, Terminal)>,
+    /// The row and the rule of each reduction so far.
+    pub reductions: Vec<(usize, usize)>,
     /// Whether the student has settled a conflict in another way than the parser does.
     pub has_chosen: bool,
 }
@@ -110,7 +112,8 @@ impl Walk<'_> {
             if !self.make(&entry) {
                 return Outcome::Stuck;
             }
-            if matches!(entry, Entry::Reduce(_)) {
+            if let Entry::Reduce(number) = entry {
+                self.reductions.push((self.row - 1, number));
                 self.pass_goto_row();
             }
         }
@@ -180,7 +183,9 @@ impl Walk<'_> {
             Some(_) => false,
             None => is_before && !is_after,
         };
-        self.row += usize::from(is_goto_row);
+        if is_goto_row {
+            self.row += 1;
+        }
     }
 
     /// The parser's next move. `None` is an error.

@@ -149,7 +149,9 @@ pub fn read(
         }
         length += 1;
     }
-    if let Some(span) = table.doubt.filter(|_| table.has_blanks) {
+    if let Some(span) = table.doubt
+        && table.has_blanks
+    {
         let warning =
             Diagnostic::warning(Code::Sheet, "it is not clear which column this stands in");
         let help = "line each cell up under its title, or put `|` between the cells";

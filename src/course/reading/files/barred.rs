@@ -191,7 +191,10 @@ fn trim_edges(rows: &mut [Option<Vec<Part>>]) {
 
 /// A short row whose bars stand under those of the widest has cells that span several columns.
 fn spread<'a>(row: &mut Vec<Part<'a>>, widest: &[Part<'a>]) {
-    let Some(first) = row.first().filter(|_| row.len() < widest.len()) else {
+    if row.len() >= widest.len() {
+        return;
+    }
+    let Some(first) = row.first() else {
         return;
     };
     let mut spread = vec![

@@ -120,7 +120,10 @@ impl Reader<'_> {
 
     /// The cells that a Markdown row has too many of are left in its last one.
     fn check_last_cell(&mut self, row: &Row, written: &str) {
-        let Some(last) = row.last().filter(|_| written.trim_start().starts_with('|')) else {
+        if !written.trim_start().starts_with('|') {
+            return;
+        }
+        let Some(last) = row.last() else {
             return;
         };
         for piece in last.iter().flat_map(|line| &line.pieces) {

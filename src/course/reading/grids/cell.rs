@@ -66,13 +66,12 @@ pub fn is_dash(text: &str) -> bool {
     matches!(text, "-" | "--" | "---" | "–" | "—" | "−")
 }
 
-/// Its words, where one in quotes may hold spaces.
+/// Its words, where one in quotes or in angle brackets may hold spaces.
 pub fn words(text: &str) -> Vec<&str> {
     let mut words = Vec::new();
     let mut rest = text.trim();
     while !rest.is_empty() {
-        let quoted = rest.strip_prefix('"').and_then(|inside| inside.find('"'));
-        let from = quoted.map_or(0, |close| close + 2);
+        let from = wrapped_length(rest).unwrap_or(0);
         let end = rest[from..]
             .find(char::is_whitespace)
             .map_or(rest.len(), |at| from + at);
@@ -80,6 +79,18 @@ pub fn words(text: &str) -> Vec<&str> {
         rest = rest[end..].trim_start();
     }
     words
+}
+
+/// The length of the `"a b"` or `<a b>` that `text` starts with.
+fn wrapped_length(text: &str) -> Option<usize> {
+    if let Some(inside) = text.strip_prefix('"') {
+        return Some(inside.find('"')? + 2);
+    }
+    let inside = text.strip_prefix('<')?;
+    let length = inside.find(['<', '>'])?;
+    let name = &inside[..length];
+    let is_name = name.starts_with(char::is_alphabetic) && !name.ends_with(char::is_whitespace);
+    (is_name && inside[length..].starts_with('>')).then_some(length + 2)
 }
 
 /// Our own words that a narrow column has broken, as in `accep` and `t`, made whole. The rest is put on one line.

@@ -4,7 +4,7 @@ use super::cell::{at_arrow, number, words};
 use super::table::{Row, Table, line, text, unwrapped};
 use super::titles::{self, Title};
 use crate::course::question::{Part, Question};
-use crate::course::sheet::{Sheet, Written};
+use crate::course::sheet::{Reason, Sheet, Written};
 
 const DERIVES: [&str; 3] = ["⇒", "=>", "⟹"];
 
@@ -14,19 +14,34 @@ pub fn read(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool {
         || read_listing(table, heading, sheet)
 }
 
-fn add(forms: &[String], is_rightmost: bool, table: &Table, sheet: &mut Sheet) {
+fn add(
+    forms: &[String],
+    reasons: Vec<Reason>,
+    is_rightmost: bool,
+    table: &Table,
+    sheet: &mut Sheet,
+) {
     let question = if is_rightmost {
         Question::Rightmost
     } else {
         Question::Derivation
     };
-    sheet.add(question, Written::Text(forms.join("\n")), table.span);
+    sheet.add_derivation(question, forms.join("\n"), reasons, table.span);
 }
 
-/// The production beside each form is its reason.
+/// The production and the handle beside each form are its reasons.
 fn read_titled(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool {
     let columns = table.columns(&[Title::Form]);
+    let beside = table.columns(&[Title::Production, Title::Handle]);
     for &column in &columns {
+        let mut reasons = Vec::new();
+        for &other in &beside {
+            // Derivations side by side each have their own reasons, to their right.
+            let before = columns.partition_point(|&forms| forms < other);
+            if columns[before.saturating_sub(1)] == column {
+                reasons.extend(reasons_in(table, column, other));
+            }
+        }
         let mut forms = Vec::new();
         for form in table.filled(column) {
             forms.push(form.replace('\n', " "));
@@ -34,15 +49,28 @@ fn read_titled(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool 
         let title = titles::key(&table.header[column].text);
         let is_rightmost = title.starts_with("right")
             || heading == Some(Part::Rightmost) && !title.starts_with("left");
-        add(&forms, is_rightmost, table, sheet);
+        add(&forms, reasons, is_rightmost, table, sheet);
     }
     if columns.is_empty() {
         return false;
     }
-    let mut read = table.columns(&[Title::Form, Title::Production]);
+    let mut read = table.columns(&[Title::Form, Title::Production, Title::Handle]);
     read.extend(table.numbering());
     table.flag_other_columns(&read, sheet);
     true
+}
+
+fn reasons_in(table: &Table, forms: usize, column: usize) -> Vec<Reason> {
+    let mut reasons = Vec::new();
+    for row in table.unwrapped(|row| text(row, forms).is_empty()) {
+        if !text(&row, column).is_empty() {
+            reasons.push(Reason {
+                form: line(&row, forms),
+                text: line(&row, column),
+            });
+        }
+    }
+    reasons
 }
 
 /// `⇒ | T E' | by 1: E → T E'`, under a row with only the start symbol.
@@ -54,15 +82,17 @@ fn read_own(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool {
     }
     let is_rightmost = heading == Some(Part::Rightmost);
     let mut forms = vec![line(&table.header, 1)];
+    let mut reasons = Vec::new();
     for row in &rows {
-        let form = line(row, 1);
-        forms.push(if is_rightmost {
-            without_handle(&form)
-        } else {
-            form
-        });
+        let mut form = line(row, 1);
+        if is_rightmost {
+            form = without_handle(&form);
+        }
+        forms.push(form.clone());
+        let text = line(row, 2);
+        reasons.push(Reason { form, text });
     }
-    add(&forms, is_rightmost, table, sheet);
+    add(&forms, reasons, is_rightmost, table, sheet);
     true
 }
 

@@ -9,11 +9,14 @@ mod forms;
 mod items;
 mod ll_table;
 mod lr_table;
+mod rounds;
 mod sets;
 mod table;
 mod titles;
 mod trace;
 mod verdicts;
+
+pub use rounds::report as report_rounds;
 
 use super::layout::Grid;
 use crate::course::question::Part;
@@ -38,9 +41,16 @@ pub fn read(grid: &Grid, heading: Option<Part>, sheet: &mut Sheet) -> bool {
     {
         sheet.method = None;
     }
-    // A terminal may be called `input` or `first`, so a table full of productions is looked for before any title.
-    ll_table::read_by_productions(table, sheet)
-        || read_working(table, sheet)
+    // A symbol may be called `input` or `first`, so what its cells give away is looked for before any title.
+    let has_end_marker = table
+        .header
+        .iter()
+        .any(|cell| ["$", "⊣"].contains(&cell.text.as_str()));
+    let is_lr_table = has_end_marker && table.titles[0] == Title::State;
+    (is_lr_table && lr_table::read(table, heading, sheet))
+        || ll_table::read_by_productions(table, sheet)
+        || rounds::read(table, heading, sheet)
+        || is_explanation(table)
         || trace::read(table, sheet)
         || items::read(table, heading, sheet)
         || cyk::read(table, heading, sheet)
@@ -61,25 +71,20 @@ fn is_equations(table: &Table) -> bool {
         || is_bracketed && second.starts_with(['=', ':'])
 }
 
-/// The rounds of a fixpoint, and the tables with which we explain a result.
-fn read_working(table: &Table, sheet: &mut Sheet) -> bool {
-    let mut rounds = table
-        .header
-        .iter()
-        .filter_map(|cell| titles::round(&cell.text));
-    match rounds.next() {
-        // Ours are followed by the finished sets.
-        Some("round") => true,
-        Some(_) => {
-            table.flag("rounds are working; give the finished sets too", sheet);
-            true
-        }
-        None => {
-            let is_tree = table.header.len() == 2 && table.header[1].text == "node";
-            let known = table.titles.iter().filter(|&&title| table::is_known(title));
-            table.has(Title::Aside) && (is_tree || known.count() >= 2)
-        }
+/// Under a heading that calls it working, a grid answers nothing.
+pub fn read_working(grid: &Grid, sheet: &mut Sheet) {
+    if let Some(table) = Table::new(grid)
+        && table.header.len() > 1
+    {
+        rounds::read(&table, None, sheet);
     }
+}
+
+/// The tables with which we explain a result.
+fn is_explanation(table: &Table) -> bool {
+    let is_tree = table.header.len() == 2 && table.header[1].text == "node";
+    let known = table.titles.iter().filter(|&&title| table::is_known(title));
+    table.has(Title::Aside) && (is_tree || known.count() >= 2)
 }
 
 /// A blank corner, or a row of nothing but titles, shows that it was meant as a table.

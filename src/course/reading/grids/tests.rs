@@ -19,6 +19,7 @@ fn sheet(heading: Option<Part>, text: &str) -> Option<Sheet> {
     };
     let mut sheet = Sheet::new(Source::new("sheet", text));
     if read(&grid, heading, &mut sheet) {
+        super::report_rounds(&mut sheet);
         return Some(sheet);
     }
     assert!(sheet.parts().next().is_none() && sheet.problems.is_empty());
@@ -197,11 +198,13 @@ fn what_is_not_understood_is_flagged() {
     assert_eq!(answers(None, "|p|q\nS|1|2"), "?");
     assert_eq!(answers(None, "Rule|FIRST\nA -> a|a\nA -> b|b"), "?");
     assert_eq!(answers(Some(Part::First), "|Pass 1|Pass 2\nS||a"), "?");
+    assert_eq!(answers(Some(Part::First), "|Round 1|Round 2\nS|[a]|a"), "?");
+    assert_eq!(answers(None, "Round|FIRST(S)|FIRST(A)\n1|a|b"), "?");
+    assert_eq!(answers(None, "|Round 1|FIRST\nS|a|a b"), "First(S) a b; ?");
 }
 
 #[test]
 fn working_answers_nothing_and_lines_stay_lines() {
-    assert_eq!(answers(Some(Part::First), "|Round 1|Round 2\nS|[a]|a"), "");
     assert_eq!(answers(None, "1|S|→ a S\n2|S|→ ε"), "");
     for text in [
         "FIRST(S)|= {a}\nFIRST(A)|= {b}",

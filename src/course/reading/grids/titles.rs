@@ -25,6 +25,7 @@ pub enum Title {
     Action,
     Goto,
     Form,
+    Handle,
     Class,
     Length,
     /// Reasons and steps on the way, which answer no question.
@@ -35,7 +36,7 @@ pub enum Title {
 
 /// Each word is as [`key`] leaves it, and may also end in an `s`.
 #[rustfmt::skip]
-const WORDS: [(Title, &str); 23] = [
+const WORDS: [(Title, &str); 24] = [
     (Title::Number,      "# n no nº n° nr num number numero step stepno step# paso passo etape move line sno slno rule# ruleno"),
     (Title::Nonterminal, "nonterminal nonterminaux noterminal noterminale naoterminal naoterminai nt variable variavel variavei \
                           name head lhs nonterminalsymbol simbolonoterminal"),
@@ -63,9 +64,10 @@ const WORDS: [(Title, &str); 23] = [
     (Title::Goto,        "goto ira irpara desvio allera successeur"),
     (Title::Form,        "form sententialform derivation formasentencial derivacion derivacao leftmostderivation \
                           rightmostderivation rightsententialform leftsententialform"),
+    (Title::Handle,      "handle mango asidero pivote manche poignee"),
     (Title::Class,       "class clase classe method metodo methode"),
     (Title::Length,      "length len longitud comprimento tamanho longueur"),
-    (Title::Working,     "why reason note comment remark explanation justification working part handle firstofbody firstofrhs \
+    (Title::Working,     "why reason note comment remark explanation justification working part firstofbody firstofrhs \
                           razon motivo nota comentario justificacion justificativa explicacion explicacao raison remarque commentaire"),
     (Title::Aside,       "round knowntobenullable tokensassplit level depth"),
 ];
@@ -131,8 +133,8 @@ pub fn applied(text: &str) -> Option<(&str, &str)> {
     Some((word.trim(), rest.trim()))
 }
 
-/// `Round 2`, `Pass 2`: the word, if it is one for a round of a fixpoint.
-pub fn round(text: &str) -> Option<&'static str> {
+/// `Round 2` or `Pass 2`.
+pub fn is_round(text: &str) -> bool {
     let key = key(text);
     let word = key.trim_end_matches(|c: char| c.is_ascii_digit());
     let words = [
@@ -145,7 +147,5 @@ pub fn round(text: &str) -> Option<&'static str> {
         "pasada",
         "passe",
     ];
-    words
-        .into_iter()
-        .find(|&known| known == word && word.len() < key.len())
+    words.contains(&word) && word.len() < key.len()
 }

@@ -33,6 +33,7 @@ pub fn read(table: &Table, sheet: &mut Sheet) -> bool {
     };
     stacks.sort_by_key(|&column| (table.titles[column] == Title::Symbols, !has_states(column)));
     let matched = table.column(Title::Matched);
+    let handle = table.column(Title::Handle);
     let mut actions = table.columns(&[Title::Action]);
     actions.extend(table.columns(&[Title::Production]));
     actions.extend(table.columns(&[Title::Goto]));
@@ -50,6 +51,7 @@ pub fn read(table: &Table, sheet: &mut Sheet) -> bool {
             input: line(row, input),
             symbols: stacks.get(1).map(|&column| line(row, column)),
             matched: matched.map(|column| line(row, column)),
+            handle: handle.map(|column| line(row, column)),
             action: (!actions.is_empty()).then(|| action(table, row, &actions)),
         };
         // A hand-out's spare rows have only their numbers.
@@ -66,7 +68,11 @@ pub fn read(table: &Table, sheet: &mut Sheet) -> bool {
     add(steps, first_number, table, sheet);
 
     let mut read = [stacks, actions].concat();
-    read.extend([Some(input), matched, numbering].into_iter().flatten());
+    read.extend(
+        [Some(input), matched, handle, numbering]
+            .into_iter()
+            .flatten(),
+    );
     table.flag_other_columns(&read, sheet);
     true
 }

@@ -1,4 +1,4 @@
-//! Gathers the lines of a derivation, with every arrow as `=>` and the notes on each step taken off.
+//! Gathers the lines of a derivation, with every arrow as `=>` and the note on each step set apart.
 //!
 //! ```text
 //! S ⇒lm a S    by 1: S → a S            S => a S
@@ -7,6 +7,7 @@
 
 use super::prose::{after, has_arrow, is_one_word, without_marker};
 use crate::course::question::Part;
+use crate::course::sheet::Reason;
 
 const ARROW: &str = "=>";
 const LONG_ARROWS: [(&str, &str); 5] = [
@@ -20,11 +21,14 @@ const LONG_ARROWS: [(&str, &str); 5] = [
 #[derive(Default)]
 pub struct Derivation {
     lines: Vec<String>,
+    pub reasons: Vec<Reason>,
     /// As its heading says, or else its arrows.
     pub part: Option<Part>,
     /// It has `=>*`.
     pub skips_steps: bool,
     marks_handles: bool,
+    /// The last of the reasons stands beside the last form.
+    has_last_reason: bool,
 }
 
 pub fn has_double_arrow(line: &str) -> bool {
@@ -85,15 +89,34 @@ impl Derivation {
 
     pub fn push(&mut self, line: &str) {
         if !has_double_arrow(line) {
+            // A long form wraps, and its reason stays on its first line.
+            if self.has_last_reason
+                && let Some(reason) = self.reasons.last_mut()
+            {
+                reason.form += &format!(" {line}");
+            }
             self.lines.push(line.to_owned());
             return;
         }
         let (steps, part, skips_steps) = plain_arrows(without_marker(line));
         self.part = self.part.or(part);
         self.skips_steps |= skips_steps;
-        let mut steps = without_note(&steps).to_owned();
+        let (steps, note) = steps.split_at(without_note(&steps).len());
+        let mut steps = steps.to_owned();
         if self.marks_handles {
             steps = without_handle_marks(&steps);
+        }
+        self.has_last_reason = !note.trim().is_empty();
+        if self.has_last_reason {
+            self.reasons.push(Reason {
+                form: steps
+                    .rsplit(ARROW)
+                    .next()
+                    .unwrap_or_default()
+                    .trim()
+                    .to_owned(),
+                text: note.trim().to_owned(),
+            });
         }
         // Each line may start from the form that the last one reached.
         if let Some(at) = steps.find(ARROW)
@@ -175,6 +198,10 @@ fn without_note(steps: &str) -> &str {
             if has_arrow(note) || note.contains(|c: char| c.is_ascii_digit() || c == '/') {
                 ends.push(at);
             }
+        }
+        // The widest gap is the one, since `rule` may be a symbol too.
+        if !ends.is_empty() {
+            break;
         }
     }
     if ends.is_empty() && has_arrow(form) {

@@ -131,13 +131,15 @@ pub fn named_answer(text: &str) -> Option<(&str, &str)> {
 
 /// `2: {a}` or `S -> a S  {a}` under a heading, as the production and its set.
 pub fn production_and_set(text: &str) -> Option<(&str, &str)> {
-    let Some(at) = text.rfind('{').filter(|_| text.ends_with('}')) else {
-        let (production, set) = text.rsplit_once(": ")?;
-        return Some((production.trim(), set));
-    };
-    let production = text[..at].trim_end();
-    let production = production.strip_suffix([':', '=']).unwrap_or(production);
-    Some((production.trim(), &text[at..])).filter(|_| !production.is_empty())
+    if let Some(at) = text.rfind('{')
+        && text.ends_with('}')
+    {
+        let production = text[..at].trim_end();
+        let production = production.strip_suffix([':', '=']).unwrap_or(production);
+        return (!production.is_empty()).then(|| (production.trim(), &text[at..]));
+    }
+    let (production, set) = text.rsplit_once(": ")?;
+    Some((production.trim(), set))
 }
 
 /// Cuts `FIRST(A) = {a}, FOLLOW(A) = {$}` before each equation.

@@ -126,7 +126,7 @@ pub fn transition(text: &str) -> Option<(String, String)> {
         let symbol = after(symbol, "goto(").unwrap_or(symbol).trim();
         let is_plain = has_on || sign.contains("to") || sign == ") = ";
         if let Some((target, "")) = state(target.trim(), is_plain)
-            && is_one_word(symbol)
+            && (is_one_word(symbol) || (symbol.starts_with('<') && symbol.ends_with('>')))
         {
             return Some((symbol.to_owned(), target));
         }

@@ -42,9 +42,15 @@ use reader::{Line, Reader, Section};
 pub fn read(layout: &Layout, sheet: &mut Sheet) {
     let text = layout.source.text.as_str();
     let mut reader = Reader::new(sheet);
-    for piece in &layout.pieces {
+    for (index, piece) in layout.pieces.iter().enumerate() {
         match piece {
-            Piece::Line(span) => reader.line(&Line::new(&text[span.range()], *span)),
+            Piece::Line(span) => {
+                let below = match layout.pieces.get(index + 1) {
+                    Some(Piece::Line(below)) => &text[below.range()],
+                    _ => "",
+                };
+                reader.line_above(&Line::new(&text[span.range()], *span), below);
+            }
             Piece::Heading(span) => reader.line(&Line {
                 is_heading: true,
                 ..Line::new(&text[span.range()], *span)
@@ -53,11 +59,12 @@ pub fn read(layout: &Layout, sheet: &mut Sheet) {
         }
     }
     reader.finish();
+    grids::report_rounds(sheet);
 }
 
 fn read_grid(reader: &mut Reader, grid: &Grid, text: &str) {
     if reader.section == Section::Working {
-        return;
+        return grids::read_working(grid, reader.sheet);
     }
     let lines = lines_of(grid, text);
     if reader.section == Section::Aside && is_drawing(&text[grid.span.range()]) {
@@ -74,8 +81,9 @@ fn read_grid(reader: &mut Reader, grid: &Grid, text: &str) {
             return reader.after_grid();
         }
     }
-    for line in &lines {
-        reader.line(line);
+    for (index, line) in lines.iter().enumerate() {
+        let below = lines.get(index + 1).map_or("", |below| &below.text);
+        reader.line_above(line, below);
     }
 }
 

@@ -43,7 +43,9 @@ pub fn sentence(line: &str) -> Option<Vec<(&str, bool)>> {
             && !is_among(word, "there but")
         {
             // `A is nullable but S is not, B …` starts a new clause.
-            if let Some(is_nullable) = verb.filter(|_| !names_follow) {
+            if let Some(is_nullable) = verb
+                && !names_follow
+            {
                 if names.is_empty() || is_nullable {
                     return None;
                 }

@@ -128,7 +128,7 @@ impl<'r> Reader<'r> {
                     None => self.sheet.add(Question::Rewritten, written, span),
                 }
             }
-            Open::Derivation(derivation) => self.add_derivation(&derivation, span),
+            Open::Derivation(derivation) => self.add_derivation(derivation, span),
             Open::Trace(lines) => self.add_trace(&lines, span),
             Open::State(name, state, _)
                 if state.items.is_empty() && state.transitions.is_empty() =>
@@ -142,7 +142,7 @@ impl<'r> Reader<'r> {
         }
     }
 
-    fn add_derivation(&mut self, derivation: &Derivation, span: Span) {
+    fn add_derivation(&mut self, derivation: Derivation, span: Span) {
         if derivation.skips_steps {
             let warning = self.sheet.warning(span, "this derivation leaves steps out");
             self.sheet
@@ -154,7 +154,8 @@ impl<'r> Reader<'r> {
             _ => Question::Derivation,
         };
         let text = derivation.text(self.sheet.input.as_deref());
-        self.sheet.add(question, Written::Text(text), span);
+        self.sheet
+            .add_derivation(question, text, derivation.reasons, span);
     }
 
     fn add_trace(&mut self, lines: &[String], span: Span) {

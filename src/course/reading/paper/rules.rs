@@ -15,13 +15,16 @@ pub struct Rules {
 
 /// The head of `2. A -> a`, and the rule without its number.
 pub fn rule(line: &str) -> Option<(&str, &str)> {
-    let unnumbered = without_marker(line);
-    let rule = match unnumbered.split_once(char::is_whitespace) {
-        Some((number, rest)) if number.trim_end_matches(':').parse::<usize>().is_ok() => {
-            rest.trim_start()
-        }
-        _ => unnumbered,
-    };
+    let mut rule = without_marker(line);
+    // In `2 -> a`, the number is the head.
+    if let Some((number, rest)) = rule.split_once(char::is_whitespace)
+        && number.trim_end_matches(':').parse::<usize>().is_ok()
+        && !ARROWS
+            .iter()
+            .any(|arrow| rest.trim_start().starts_with(arrow))
+    {
+        rule = rest.trim_start();
+    }
     let at = ARROWS.iter().filter_map(|arrow| rule.find(arrow)).min()?;
     let head = rule[..at].trim();
     let is_name = is_one_word(head) || (head.starts_with('<') && head.ends_with('>'));

@@ -197,7 +197,8 @@ impl Reader<'_> {
             }
         }
         // A heading that says only `Derivation` leaves the order to the arrows.
-        let part = Some(Part::Rightmost).filter(|&part| self.section == Section::Part(part));
+        let is_rightmost = self.section == Section::Part(Part::Rightmost);
+        let part = is_rightmost.then_some(Part::Rightmost);
         let mut derivation = Derivation::new(part, self.marks_handles);
         derivation.push(text);
         self.start(Open::Derivation(derivation), span);

@@ -41,7 +41,10 @@ fn without_remark(answer: &str) -> (&str, &str) {
     let last_close = answer.rfind('}');
     let last_open = answer.rfind('{');
     let is_in_braces = answer.starts_with('{') || names_a_set(answer);
-    for (at, _) in answer.match_indices('}').filter(|_| is_in_braces) {
+    for (at, _) in answer.match_indices('}') {
+        if !is_in_braces {
+            break;
+        }
         let after = answer[at + 1..].trim_start_matches([' ', '\t', ';', '.', ',']);
         // The terminal `}` has the set's own after it.
         let is_member = last_close > Some(at) && last_open < Some(at);
@@ -70,9 +73,12 @@ fn without_remark(answer: &str) -> (&str, &str) {
 fn last_step(answer: &str) -> &str {
     let has_working =
         names_a_set(answer) || ["∪", "} =", "}="].iter().any(|sign| answer.contains(sign));
+    if !has_working {
+        return answer.trim();
+    }
     let mut step = answer;
     let mut is_inside = false;
-    for (at, sign) in answer.char_indices().filter(|_| has_working) {
+    for (at, sign) in answer.char_indices() {
         match sign {
             '{' => is_inside = true,
             '}' => is_inside = false,

@@ -12,6 +12,23 @@ use crate::course::sheet::Written;
 const MESSAGES: [&str; 3] = ["conflict: ", "error: ", "warning: "];
 
 impl Reader<'_> {
+    /// A word just above a derivation's first step is its start symbol, even if that is called `input` or `item`.
+    pub fn line_above(&mut self, line: &Line, below: &str) {
+        let is_step_part = |part| matches!(part, Part::Derivation | Part::Rightmost);
+        let is_start = matches!(self.section, Section::Part(part) if is_step_part(part))
+            && self.open.is_none()
+            && derivation::starts_with_arrow(below.trim_start())
+            && !line.text.is_empty()
+            && line.text.chars().all(char::is_alphanumeric)
+            && !Part::called(&line.text).is_some_and(is_step_part);
+        if is_start {
+            let above = std::mem::replace(&mut self.above, Above::Answer);
+            self.under_heading(&line.text, line, above);
+        } else {
+            self.line(line);
+        }
+    }
+
     pub fn line(&mut self, line: &Line) {
         let (mut text, span) = (line.text.as_str(), line.span);
         if prose::is_blank(text) || prose::is_ruling(text) {
@@ -77,7 +94,9 @@ impl Reader<'_> {
             if self.verdict(bare, span, is_title) {
                 return;
             }
-            if let Some(found) = heading::heading(bare).filter(|_| !trace::is_titles(bare)) {
+            if let Some(found) = heading::heading(bare)
+                && !trace::is_titles(bare)
+            {
                 return self.start_section(&found, line, above, is_title);
             }
             if self.nullable_sentence(bare, span) {
@@ -92,7 +111,9 @@ impl Reader<'_> {
             self.above = Above::Prose;
             return;
         }
-        if let Some(start) = lone_word.filter(|_| derivation::starts_with_arrow(bare)) {
+        if let Some(start) = lone_word
+            && derivation::starts_with_arrow(bare)
+        {
             return self.under_heading(&format!("{start} {bare}"), line, above);
         }
         self.under_heading(text, line, above);
@@ -137,9 +158,11 @@ impl Reader<'_> {
             Topic::Part(Part::Trace) => Some(Question::Trace),
             _ => None,
         };
-        if found.awaits_answer && !is_title {
-            self.blanks
-                .extend(single.map(|question| (question, line.span)));
+        if let Some(question) = single
+            && found.awaits_answer
+            && !is_title
+        {
+            self.blanks.push((question, line.span));
         }
         self.above = Above::Prose;
         if found.value.is_empty() || self.section == Section::Aside {
@@ -214,8 +237,10 @@ impl Reader<'_> {
             self.section,
             Section::Reasons | Section::Aside | Section::Working
         );
-        let Some(said) = nullable::sentence(text).filter(|_| !is_reason && !prose::is_order(text))
-        else {
+        if is_reason || prose::is_order(text) {
+            return false;
+        }
+        let Some(said) = nullable::sentence(text) else {
             return false;
         };
         self.close();

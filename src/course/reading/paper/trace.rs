@@ -108,7 +108,7 @@ fn row(cells: &[&str]) -> Option<WrittenRow> {
     let mut row = WrittenRow {
         stack: columns[columns.len() - 2].to_owned(),
         input: columns[columns.len() - 1].to_owned(),
-        action: Some(action.join(", ")).filter(|action| !action.is_empty()),
+        action: (!action.is_empty()).then(|| action.join(", ")),
         ..WrittenRow::default()
     };
     if has_three && columns[0].split(' ').all(|state| number(state).is_some()) {

@@ -86,7 +86,9 @@ fn verdict(before: &str, rest: &str, previous: Option<Said>) -> Option<Said> {
         ["but"] if previous == Some(Said::No) => Some(Said::Yes),
         _ => None,
     };
-    if let Some(claim) = claim.filter(|_| !rest.starts_with('?')) {
+    if let Some(claim) = claim
+        && !rest.starts_with('?')
+    {
         let mut first_clause = words(rest.split([',', '.', ';']).next().unwrap_or_default());
         let is_hedged = lead.iter().any(|word| is_among(word, HEDGES))
             || first_clause
@@ -99,12 +101,13 @@ fn verdict(before: &str, rest: &str, previous: Option<Said>) -> Option<Said> {
             ["no", ..] if lower.starts_with("no,") || lower.starts_with("no.") => Some(Said::No),
             _ => None,
         };
-        let closing = Some(yes_or_no(value))
-            .filter(|said| has_sign && words(value).count() == 1 && *said != Said::Unclear);
-        let disagrees = [opening, closing]
-            .iter()
-            .flatten()
-            .any(|&said| said != claim);
+        let closing = if has_sign && words(value).count() == 1 {
+            yes_or_no(value)
+        } else {
+            Said::Unclear
+        };
+        let disagrees = opening.is_some_and(|said| said != claim)
+            || (closing != Said::Unclear && closing != claim);
         return Some(if is_hedged || disagrees {
             Said::Unclear
         } else {
@@ -126,7 +129,7 @@ fn verdict(before: &str, rest: &str, previous: Option<Said>) -> Option<Said> {
         return Some(said);
     }
     // `LL(1) yes`
-    Some(said).filter(|&said| lead.is_empty() && said != Said::Unclear)
+    (lead.is_empty() && said != Said::Unclear).then_some(said)
 }
 
 /// What `yes, because …`, `no conflicts` or `7 states, 1 conflict` comes to.

@@ -6,6 +6,7 @@ use crate::analysis::Analysis;
 use crate::base::diagnostic::Result;
 use crate::course::assignment::Ask;
 use crate::course::solution::{self, Solution, Solved};
+use crate::course::vocabulary::{Spelling, Vocabulary};
 use crate::grammar::{Id, Symbol, Tree};
 use crate::notation;
 use crate::output::report::lr_words::short_action;
@@ -16,7 +17,8 @@ use crate::parsing::trace::{BottomUp, Trace};
 use crate::parsing::{Parser, Run};
 
 pub fn write_assigned(original: &Analysis, all: &Solved, layout: Layout) -> Result<String> {
-    let mut top = Writer::new(original, layout);
+    let mut room = original.grammar.limits.memory_mb.byte_budget();
+    let mut top = Writer::new(original, layout, &mut room);
     if let Some(title) = &all.title {
         top.comment(title);
     }
@@ -26,7 +28,7 @@ pub fn write_assigned(original: &Analysis, all: &Solved, layout: Layout) -> Resu
         );
     }
     if all.shows_grammar() {
-        top.write_productions();
+        top.write_productions()?;
     }
     if !layout.solved {
         top.line(format!("\nname = {BLANK}"));
@@ -34,10 +36,12 @@ pub fn write_assigned(original: &Analysis, all: &Solved, layout: Layout) -> Resu
     let mut text = top.text;
     for (index, solution) in all.solutions.iter().enumerate() {
         let about = all.grammar_of(solution, original);
-        let solved = layout.solved && about.is_some();
         // A blank sheet must not show the names of the model's rewrite.
-        let shown = about.filter(|_| solved).unwrap_or(original);
-        let mut writer = Writer::new(shown, Layout { solved, ..layout });
+        let (shown, solved) = match about {
+            Some(about) if layout.solved => (about, true),
+            _ => (original, false),
+        };
+        let mut writer = Writer::new(shown, Layout { solved, ..layout }, &mut room);
         writer.line("");
         writer.comment(&prompts::heading(index, &solution.task, all.has_points));
         writer.comment(&prompts::prompt(&solution.task).join("\n"));
@@ -83,12 +87,16 @@ impl Writer<'_> {
 
     fn write_answer(&mut self, solution: &Solution) -> Result<()> {
         self.check_sets()?;
-        let run = solution.run.as_ref().filter(|_| self.layout.solved);
+        let run = if self.layout.solved {
+            solution.run.as_ref()
+        } else {
+            None
+        };
         match (&solution.task.ask, &solution.table, run) {
-            (Ask::Nullable, ..) => self.write_nullable(),
-            (Ask::First, ..) => self.write_first(),
-            (Ask::Follow, ..) => self.write_follow(),
-            (Ask::Predict, ..) => self.write_predict(),
+            (Ask::Nullable, ..) => self.write_nullable()?,
+            (Ask::First, ..) => self.write_first()?,
+            (Ask::Follow, ..) => self.write_follow()?,
+            (Ask::Predict, ..) => self.write_predict()?,
             (Ask::Table(None), ..) => self.write_table()?,
             (Ask::Ll1, ..) => self.write_verdict("ll1", Ll1::check(self.analysis)?.holds()),
             (Ask::Class(kind), table, _) => {
@@ -98,7 +106,7 @@ impl Writer<'_> {
                 self.write_verdict(kind.name(), holds);
             }
             (Ask::Items(_), Some(table), _) => self.write_items(table)?,
-            (Ask::Table(Some(_)), Some(table), _) => self.write_lr_table(table),
+            (Ask::Table(Some(_)), Some(table), _) => self.write_lr_table(table)?,
             (Ask::Derivation, _, run) => {
                 self.write_derivation(run.map_or(&[], |run| &run.derivation))
             }
@@ -107,58 +115,53 @@ impl Writer<'_> {
                 self.line(format!("rightmost = {BLANK}  # S => a B => a b"))
             }
             (Ask::Trace(_), _, Some(run)) => self.write_any_trace(solution, run)?,
-            (Ask::Trace(_), _, None) => self.write_trace(Vec::new(), true),
-            (Ask::Cyk, _, Some(run)) => self.write_triangle(run),
-            (Ask::Rewrite(_) | Ask::Design(_), ..) => self.write_grammar(),
+            (Ask::Trace(_), _, None) => self.write_trace(Vec::new(), true)?,
+            (Ask::Cyk, _, Some(run)) => self.write_triangle(run)?,
+            (Ask::Rewrite(_) | Ask::Design(_), ..) => self.write_grammar()?,
             (Ask::Items(_) | Ask::Table(_) | Ask::Cyk, ..) => {}
         }
         Ok(())
     }
 
-    fn write_grammar(&mut self) {
+    fn write_grammar(&mut self) -> Result<()> {
         self.line("rewritten = \"\"\"");
         if self.layout.solved {
             for line in notation::print(self.grammar).lines() {
                 let quoted = string(line);
+                self.spend(quoted.len())?;
                 self.line(&quoted[1..quoted.len() - 1]);
             }
         }
         self.line("\"\"\"");
+        Ok(())
     }
 
-    fn write_predict(&mut self) {
+    fn write_predict(&mut self) -> Result<()> {
         self.heading("predict");
         for production in self.grammar.productions.ids() {
-            let members = list(self.members(&predict(self.analysis, production)));
+            let members = list(self.members(&predict(self.analysis, production))?);
             self.line(format!(
                 "{} = {}",
                 production.number(),
                 self.answer(members)
             ));
         }
+        Ok(())
     }
 
     fn write_rightmost(&mut self, run: &Run) -> Result<()> {
         let mut room = self.grammar.limits.listed_entries.budget();
         let mut form: Vec<Symbol> = vec![self.grammar.start.into()];
-        self.line(format!(
-            "rightmost = [\n  {},",
-            string(&self.symbols(&form))
-        ));
+        let start = string(&self.form(&form)?);
+        self.line(format!("rightmost = [\n  {start},"));
         for production in Tree::new(self.grammar, &run.derivation)?.rightmost() {
-            if let Some(last) = form
-                .iter()
-                .rposition(|symbol| symbol.nonterminal().is_some())
-            {
+            let is_nonterminal = |symbol: &Symbol| symbol.nonterminal().is_some();
+            if let Some(last) = form.iter().rposition(is_nonterminal) {
                 form.splice(last..=last, self.grammar.body(production).iter().copied());
             }
             room.spend(form.len())?;
-            let text = if form.is_empty() {
-                self.epsilon().to_owned()
-            } else {
-                self.symbols(&form)
-            };
-            self.line(format!("  {},", string(&text)));
+            let text = string(&self.form(&form)?);
+            self.line(format!("  {text},"));
         }
         self.line("]");
         Ok(())
@@ -168,8 +171,8 @@ impl Writer<'_> {
         let parser = Parser::new(self.analysis)?;
         let input = solution.input.as_ref().expect("a run is of an input");
         let Trace::BottomUp(steps) = &run.trace else {
-            self.write_trace(solution::trace(&parser, input)?.unwrap_or_default(), true);
-            return Ok(());
+            let rows = solution::trace(&parser, input)?.unwrap_or_default();
+            return self.write_trace(rows, true);
         };
         let tokens: Vec<Symbol> = parser
             .terminals(&input.text)?
@@ -182,13 +185,15 @@ impl Writer<'_> {
         for step in &steps.kept {
             let rest = &tokens[step.position..];
             room.spend(states.len() + rest.len())?;
-            let (stack, rest) = (string(&states.join(" ")), string(&self.symbols(rest)));
+            let (stack, rest) = (string(&states.join(" ")), string(&self.symbols(rest)?));
             self.line(format!("  [{stack}, {rest}],"));
             if let BottomUp::Reduce { production, .. } = step.action.made {
                 states.truncate(states.len() - self.grammar.body(production).len());
             }
-            if let BottomUp::Shift { to, .. } | BottomUp::Reduce { to, .. } = step.action.made {
-                states.extend(to.map(|state| state.to_string()));
+            if let BottomUp::Shift { to, .. } | BottomUp::Reduce { to, .. } = step.action.made
+                && let Some(state) = to
+            {
+                states.push(state.to_string());
             }
         }
         self.line("]");
@@ -202,10 +207,13 @@ impl Writer<'_> {
         for state in table.automaton.states.ids() {
             self.line(format!("{} = [", state.index()));
             for each in item_sets.of(state)? {
-                let item = string(&self.item(table, each.item));
+                let item = string(&self.item(table, each.item)?);
                 room.spend(1 + each.lookaheads.as_ref().map_or(0, |set| set.len()))?;
                 match each.lookaheads {
-                    Some(set) => self.line(format!("  [{item}, {}],", list(self.members(&set)))),
+                    Some(set) => {
+                        let lookaheads = list(self.members(&set)?);
+                        self.line(format!("  [{item}, {lookaheads}],"));
+                    }
                     None => self.line(format!("  {item},")),
                 }
             }
@@ -214,29 +222,44 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn item(&self, table: &Table, item: Item) -> String {
-        let augmented = &table.augmented;
+    fn item(&mut self, table: &Table, item: Item) -> Result<String> {
+        let (grammar, augmented) = (self.grammar, &table.augmented);
         let rule = augmented.rule(item);
         let (head, body) = match augmented.written(rule) {
             Some(production) => (
-                self.grammar.name(self.grammar.head(production)),
-                self.grammar.body(production),
+                self.name(grammar.head(production))?.to_owned(),
+                grammar.body(production),
             ),
-            None => (augmented.start_name.as_str(), augmented.body(rule)),
+            None => (
+                self.added_start(&augmented.start_name),
+                augmented.body(rule),
+            ),
         };
         let (before, after) = body.split_at(augmented.dot(item));
         let mut words = vec![
-            head.to_owned(),
+            head,
             "->".into(),
-            self.symbols(before),
+            self.symbols(before)?,
             "•".into(),
-            self.symbols(after),
+            self.symbols(after)?,
         ];
         words.retain(|word| !word.is_empty());
-        words.join(" ")
+        Ok(words.join(" "))
     }
 
-    fn write_lr_table(&mut self, table: &Table) {
+    /// The start symbol that augments the grammar may have any name, so long as it is one new word.
+    fn added_start(&self, usual: &str) -> String {
+        let is_word = usual
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_-'".contains(c));
+        let mut name = if is_word { usual } else { "S'" }.to_owned();
+        while self.vocabulary.nonterminal(&name).is_some() {
+            name.push('\'');
+        }
+        name
+    }
+
+    fn write_lr_table(&mut self, table: &Table) -> Result<()> {
         self.heading("action");
         for (id, state) in table.automaton.states.iter() {
             let mut cells = Vec::new();
@@ -245,34 +268,35 @@ impl Writer<'_> {
                     .iter()
                     .map(|&(_, action)| short_action(action, 0))
                     .collect();
-                let column = key(self.grammar.name(entries[0].0));
+                let column = key(self.name(entries[0].0)?);
                 cells.push(format!("{column} = {}", string(&actions.join("/"))));
             }
             for &(symbol, target) in &state.transitions {
                 if symbol.nonterminal().is_some() {
-                    cells.push(format!(
-                        "{} = {}",
-                        key(self.grammar.name(symbol)),
-                        target.index()
-                    ));
+                    cells.push(format!("{} = {}", key(self.name(symbol)?), target.index()));
                 }
             }
-            self.line(format!("{} = {{ {} }}", id.index(), cells.join(", ")));
+            let row = cells.join(", ");
+            self.spend(row.len())?;
+            self.line(format!("{} = {{ {row} }}", id.index()));
         }
+        Ok(())
     }
 
-    fn write_triangle(&mut self, run: &Run) {
+    fn write_triangle(&mut self, run: &Run) -> Result<()> {
         let Some(triangle) = &run.triangle else {
-            return;
+            return Ok(());
         };
+        let spelling = Spelling::new(&Vocabulary::new(&triangle.cnf.grammar));
         self.heading("cyk");
         for length in 1..=triangle.size() {
             for start in 0..=triangle.size() - length {
                 let entries = triangle.cell(start, length).iter();
-                let names =
-                    list(entries.map(|entry| string(triangle.cnf.grammar.name(entry.head))));
+                let names = list(entries.map(|entry| string(spelling.of(entry.head))));
+                self.spend(names.len())?;
                 self.line(format!("\"{start}, {length}\" = {names}"));
             }
         }
+        Ok(())
     }
 }

@@ -18,16 +18,17 @@ use crate::parsing::ll::table::Ll1;
 use writer::Writer;
 
 pub fn write(analysis: &Analysis, input: Option<&Arc<Source>>, layout: Layout) -> Result<String> {
-    let mut writer = Writer::new(analysis, layout);
-    writer.write_header();
-    writer.write_nullable();
+    let mut room = analysis.grammar.limits.memory_mb.byte_budget();
+    let mut writer = Writer::new(analysis, layout, &mut room);
+    writer.write_header()?;
+    writer.write_nullable()?;
     writer.write_verdict("ll1", layout.solved && Ll1::check(analysis)?.holds());
     if let Some(input) = input {
         writer.write_parse(input)?;
     }
     writer.check_sets()?;
-    writer.write_first();
-    writer.write_follow();
+    writer.write_first()?;
+    writer.write_follow()?;
     writer.write_table()?;
     Ok(writer.text)
 }

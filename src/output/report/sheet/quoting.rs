@@ -12,6 +12,12 @@ pub fn needs_escape(c: char) -> bool {
     c.is_control() || plain_form(c).is_some()
 }
 
+/// The bytes that `text` takes between quotes, at most.
+pub fn escaped_length(text: &str) -> usize {
+    let escapes = text.matches(|c| c == '"' || c == '\\' || needs_escape(c));
+    text.len() + escapes.count() * "u0000".len()
+}
+
 pub fn string(text: &str) -> String {
     let mut quoted = String::from('"');
     for c in text.chars() {

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::quoting::{key, list, needs_escape, string};
+use super::quoting::{escaped_length, key, list, needs_escape, string};
 use crate::analysis::Analysis;
 use crate::base::diagnostic::Result;
+use crate::base::limits::Budget;
 use crate::base::source::Source;
 use crate::course::solution::{self, TraceRow};
-use crate::course::vocabulary::{EndMarker, Vocabulary};
+use crate::course::vocabulary::{EndMarker, Spelling, Vocabulary, Word};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, TerminalSet};
 use crate::parsing::Parser;
 use crate::parsing::ll::table::{self, Cell};
@@ -15,6 +16,9 @@ use crate::parsing::worked::Move;
 
 /// A blank table with more cells than this lists only its rows.
 const BLANK_CELLS: usize = 400;
+
+/// The text doubles as it grows, and is copied on its way to the output. So each byte of it costs this many.
+const MEMORY_PER_BYTE: usize = 8;
 
 pub const BLANK: &str = "\"\"";
 
@@ -28,7 +32,10 @@ pub struct Layout {
 pub struct Writer<'a> {
     pub analysis: &'a Analysis,
     pub grammar: &'a Grammar,
-    vocabulary: Vocabulary<'a>,
+    pub vocabulary: Vocabulary<'a>,
+    spelling: Spelling,
+    /// Names are counted in bytes, since a trace or a table repeats them without end.
+    room: &'a mut Budget,
     pub layout: Layout,
     /// What each heading starts with, such as `question.2.`.
     pub prefix: String,
@@ -36,11 +43,14 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(analysis: &'a Analysis, layout: Layout) -> Writer<'a> {
+    pub fn new(analysis: &'a Analysis, layout: Layout, room: &'a mut Budget) -> Writer<'a> {
+        let vocabulary = Vocabulary::new(&analysis.grammar);
         Writer {
             analysis,
             grammar: &analysis.grammar,
-            vocabulary: Vocabulary::new(&analysis.grammar),
+            spelling: Spelling::new(&vocabulary),
+            vocabulary,
+            room,
             layout,
             prefix: String::new(),
             text: String::new(),
@@ -64,7 +74,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    pub fn write_header(&mut self) {
+    pub fn write_header(&mut self) -> Result<()> {
         if self.layout.solved {
             self.line("# An answer key, with the productions numbered as follows.");
         } else {
@@ -73,29 +83,31 @@ impl<'a> Writer<'a> {
             );
             self.line("# Delete a part that was not set.");
         }
-        self.write_productions();
+        self.write_productions()?;
         self.line("");
+        Ok(())
     }
 
-    pub fn write_productions(&mut self) {
+    pub fn write_productions(&mut self) -> Result<()> {
         self.line("#");
         for production in self.grammar.productions.ids() {
-            let rule = self
-                .grammar
-                .rule(production)
-                .replace('→', "->")
-                .replace(needs_escape, "?");
+            let rule = self.grammar.rule(production).replace('→', "->");
+            self.spend(rule.len())?;
+            let rule = rule.replace(needs_escape, "?");
             self.line(format!("# {:>3}  {rule}", production.number()));
         }
+        Ok(())
     }
 
-    pub fn write_nullable(&mut self) {
-        let nullable = self
-            .grammar
-            .nonterminals()
-            .filter(|&head| self.analysis.first.nullable[head]);
-        let names = list(nullable.map(|head| string(self.grammar.name(head))));
-        self.line(format!("nullable = {}", self.answer(names)));
+    pub fn write_nullable(&mut self) -> Result<()> {
+        let mut names = Vec::new();
+        for head in self.grammar.nonterminals() {
+            if self.analysis.first.nullable[head] {
+                names.push(string(self.name(head)?));
+            }
+        }
+        self.line(format!("nullable = {}", self.answer(list(names))));
+        Ok(())
     }
 
     pub fn write_verdict(&mut self, name: &str, holds: bool) {
@@ -124,23 +136,23 @@ impl<'a> Writer<'a> {
         self.line(format!("\ninput = {}", string(input.text.trim())));
         self.write_derivation(&derivation);
         if let Ok(rows) = solution::trace(&parser, input)? {
-            self.write_trace(rows, false);
+            self.write_trace(rows, false)?;
         }
         Ok(())
     }
 
-    pub fn write_trace(&mut self, rows: Vec<TraceRow>, with_actions: bool) {
+    pub fn write_trace(&mut self, rows: Vec<TraceRow>, with_actions: bool) -> Result<()> {
         self.line("trace = [");
         if self.layout.solved {
             for mut row in rows {
                 if self.layout.top_on_right {
                     row.stack.reverse();
                 }
-                let stack = string(&self.symbols(&row.stack));
-                let input = string(&self.symbols(&row.input));
+                let stack = string(&self.symbols(&row.stack)?);
+                let input = string(&self.symbols(&row.input)?);
                 let action = match row.next {
                     _ if !with_actions => String::new(),
-                    Move::Expand(production) => format!(", {}", self.production(production)),
+                    Move::Expand(production) => format!(", {}", string(&self.rule(production)?)),
                     Move::Match(_) => ", \"match\"".into(),
                     Move::Accept => ", \"accept\"".into(),
                     Move::Error => ", \"error\"".into(),
@@ -151,6 +163,7 @@ impl<'a> Writer<'a> {
             self.line("  # [\"stack\", \"input\"],");
         }
         self.line("]");
+        Ok(())
     }
 
     pub fn check_sets(&self) -> Result<()> {
@@ -163,37 +176,40 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    pub fn write_first(&mut self) {
+    pub fn write_first(&mut self) -> Result<()> {
         let analysis = self.analysis;
         self.heading("first");
         for (head, set) in analysis.first.sets.iter() {
-            let mut members = self.members(set);
+            let mut members = self.members(set)?;
             if self.layout.epsilon_in_first && analysis.first.nullable[head] {
                 members.push(string(self.epsilon()));
             }
-            self.write_set(head, members);
+            self.write_set(head, members)?;
         }
+        Ok(())
     }
 
-    pub fn write_follow(&mut self) {
+    pub fn write_follow(&mut self) -> Result<()> {
         self.heading("follow");
         for (head, set) in self.analysis.follow.iter() {
-            self.write_set(head, self.members(set));
+            let members = self.members(set)?;
+            self.write_set(head, members)?;
         }
+        Ok(())
     }
 
-    pub fn members(&self, set: &TerminalSet) -> Vec<String> {
-        set.iter()
-            .map(|terminal| string(self.grammar.name(terminal)))
-            .collect()
+    pub fn members(&mut self, set: &TerminalSet) -> Result<Vec<String>> {
+        let mut members = Vec::new();
+        for terminal in set.iter() {
+            members.push(string(self.name(terminal)?));
+        }
+        Ok(members)
     }
 
-    fn write_set(&mut self, head: Nonterminal, members: Vec<String>) {
-        self.line(format!(
-            "{} = {}",
-            key(self.grammar.name(head)),
-            self.answer(list(members))
-        ));
+    fn write_set(&mut self, head: Nonterminal, members: Vec<String>) -> Result<()> {
+        let name = key(self.name(head)?);
+        self.line(format!("{name} = {}", self.answer(list(members))));
+        Ok(())
     }
 
     pub fn write_table(&mut self) -> Result<()> {
@@ -212,81 +228,88 @@ impl<'a> Writer<'a> {
             );
         }
         for head in grammar.nonterminals() {
-            self.heading(&format!("table.{}", key(grammar.name(head))));
+            let row = key(self.name(head)?);
+            self.heading(&format!("table.{row}"));
             if self.layout.solved {
                 for cell in table::row(self.analysis, head) {
-                    self.line(format!(
-                        "{} = {}",
-                        key(grammar.name(cell.lookahead)),
-                        self.cell(&cell)
-                    ));
+                    let column = key(self.name(cell.lookahead)?);
+                    let productions = self.cell(&cell)?;
+                    self.line(format!("{column} = {productions}"));
                 }
             } else if cell_count <= BLANK_CELLS {
-                for column in grammar.lookaheads() {
-                    self.line(format!("{} = {BLANK}", key(grammar.name(column))));
+                for lookahead in grammar.lookaheads() {
+                    let column = key(self.name(lookahead)?);
+                    self.line(format!("{column} = {BLANK}"));
                 }
             }
         }
         Ok(())
     }
 
-    fn cell(&self, cell: &Cell) -> String {
-        match cell.productions[..] {
-            [only] => self.production(only),
-            _ => list(
-                cell.productions
-                    .iter()
-                    .map(|&production| self.production(production)),
-            ),
+    /// Each production is written out, but one that repeats an earlier one goes by its number.
+    fn cell(&mut self, cell: &Cell) -> Result<String> {
+        let mut entries = Vec::new();
+        for &production in &cell.productions {
+            let body = self.grammar.body(production).to_vec();
+            if self.vocabulary.first_production(cell.nonterminal, body) == Some(production) {
+                entries.push(string(&self.rule(production)?));
+            } else {
+                entries.push(production.number().to_string());
+            }
+        }
+        if entries.len() == 1 {
+            Ok(entries.remove(0))
+        } else {
+            Ok(list(entries))
         }
     }
 
-    /// The production written out, or its number if that would not read back.
-    fn production(&self, production: ProductionId) -> String {
-        let head = self.grammar.head(production);
-        let body = match self.grammar.body(production) {
-            [] => self.epsilon().to_owned(),
-            body => self.symbols(body),
-        };
-        let text = format!("{} -> {body}", self.grammar.name(head));
-        if self.vocabulary.production(&text, Some(head)) == Some(production) {
-            string(&text)
-        } else {
-            production.number().to_string()
-        }
+    fn rule(&mut self, production: ProductionId) -> Result<String> {
+        let grammar = self.grammar;
+        let body = self.form(grammar.body(production))?;
+        Ok(format!(
+            "{} -> {body}",
+            self.name(grammar.head(production))?
+        ))
     }
 
     /// ε as the output displays it, or else another spelling that is no symbol's name.
-    pub fn epsilon(&self) -> &str {
-        let spellings = [self.grammar.epsilon.as_str(), "ε", "λ", "epsilon"];
-        let usable = spellings.into_iter().find(|word| self.reads_as(word, &[]));
-        usable.unwrap_or("%empty")
+    fn epsilon(&self) -> &str {
+        for spelling in [self.grammar.epsilon.as_str(), "ε", "λ", "epsilon"] {
+            if self.vocabulary.word(spelling, EndMarker::Possible) == Word::Epsilon {
+                return spelling;
+            }
+        }
+        "%empty"
     }
 
-    /// Symbols with spaces between them, in quotes or brackets if they would otherwise be cut differently.
-    pub fn symbols(&self, symbols: &[Symbol]) -> String {
-        let names: Vec<&str> = symbols
-            .iter()
-            .map(|&symbol| self.grammar.name(symbol))
-            .collect();
-        let plain = names.join(" ");
-        if self.reads_as(&plain, symbols) && plain.trim() == plain {
-            return plain;
+    /// Symbols with spaces between them, or ε if there are none.
+    pub fn form(&mut self, symbols: &[Symbol]) -> Result<String> {
+        if symbols.is_empty() {
+            Ok(self.epsilon().to_owned())
+        } else {
+            self.symbols(symbols)
         }
-        let mut quoted = Vec::new();
+    }
+
+    pub fn symbols(&mut self, symbols: &[Symbol]) -> Result<String> {
+        let mut text = String::new();
         for &symbol in symbols {
-            quoted.push(match symbol {
-                Symbol::Terminal(terminal) => format!("'{}'", self.grammar.name(terminal)),
-                Symbol::Nonterminal(head) => format!("<{}>", self.grammar.bare_name(head)),
-            });
+            if !text.is_empty() {
+                text.push(' ');
+            }
+            text += self.name(symbol)?;
         }
-        quoted.join(" ")
+        Ok(text)
     }
 
-    fn reads_as(&self, text: &str, symbols: &[Symbol]) -> bool {
-        self.vocabulary
-            .symbols(text, EndMarker::Possible)
-            .as_deref()
-            == Ok(symbols)
+    pub fn name(&mut self, symbol: impl Into<Symbol>) -> Result<&str> {
+        let symbol = symbol.into();
+        self.spend(escaped_length(self.spelling.of(symbol)))?;
+        Ok(self.spelling.of(symbol))
+    }
+
+    pub fn spend(&mut self, bytes: usize) -> Result<()> {
+        Ok(self.room.spend(bytes.saturating_mul(MEMORY_PER_BYTE))?)
     }
 }
