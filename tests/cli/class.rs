@@ -384,8 +384,7 @@ fn a_class_whose_marks_outgrow_memory_is_refused() {
     for number in 0..150 {
         folder.write(&format!("class/{number}.txt"), "FOLLOW(S) = {$}");
     }
-    assert_eq!(
-        folder.json(&["grade", "g.bnf", "class"])["error"]["code"],
-        "limit"
-    );
+    let marks = folder.json(&["grade", "g.bnf", "class"]);
+    let message = marks["error"]["message"].as_str().unwrap();
+    assert!(message.contains("mark fewer sheets"), "{message}");
 }
