@@ -3,6 +3,7 @@
 use super::fault_lr::{EntryFault, LrFault, StateFault};
 use super::question::Question;
 use super::solution::NoTrace;
+use super::vocabulary::Word;
 use crate::base::diagnostic::Diagnostic;
 use crate::explain::why::Why;
 use crate::grammar::{Nonterminal, ProductionId, Symbol, Terminal};
@@ -34,6 +35,12 @@ pub enum Fault {
     FollowsFrom(Vec<Question>),
     /// Beside mistakes of its own, it has some that come from these wrong answers.
     RestFollowsFrom(Vec<Question>),
+    /// These wrong answers would explain its every mistake, but the rules give another set from them.
+    NotCarried {
+        mistakes: Vec<Question>,
+        /// That set, if it is small enough to quote.
+        reworked: Option<Vec<Word>>,
+    },
     /// The answer is rightly empty, but for a rewrite of the wrong language.
     EmptyForWrongRewrite,
     /// There is a derivation or a trace, but nothing says what it is of.

@@ -148,7 +148,8 @@ impl<'a> Practice<'a> {
         {
             return Some(production);
         }
-        self.vocabulary.production(answer, Some(top))
+        let find = |vocabulary: &Vocabulary| vocabulary.production(answer, Some(top));
+        find(&self.vocabulary).or_else(|| find(&self.vocabulary.second_reading()?))
     }
 
     fn apply(&mut self, production: ProductionId) {

@@ -164,12 +164,11 @@ impl<'a> Practice<'a> {
     /// A wrong pick is counted, and changes nothing else. `first_state` is how the student numbers the start state.
     pub fn pick(&mut self, answer: &str, first_state: usize) -> Result<Reply, Limit> {
         let augmented = self.table().map(|table| &*table.augmented);
-        let Some(Pick { made, state }) = read(
-            answer,
-            &self.vocabulary,
-            augmented,
-            self.grammar.name(self.lookahead()),
-        ) else {
+        let lookahead = self.grammar.name(self.lookahead());
+        let read_with = |vocabulary: &Vocabulary| read(answer, vocabulary, augmented, lookahead);
+        let pick =
+            read_with(&self.vocabulary).or_else(|| read_with(&self.vocabulary.second_reading()?));
+        let Some(Pick { made, state }) = pick else {
             return Ok(Reply::Unreadable(answer.to_owned()));
         };
         let mut fault = self.plain_fault(made);

@@ -373,6 +373,84 @@ fn a_key_on_a_page_gets_full_marks_where_names_look_like_titles_or_numbers() {
     }
 }
 
+/// An assignment with these questions about `g.bnf`, and the marks of its key in each format of page.
+fn assert_pages_score(grammar: &str, questions: &[&str]) {
+    let mut assignment = String::from("grammar = 'g.bnf'\n");
+    for question in questions {
+        assignment += &format!("[[question]]\nask = {question}\n");
+    }
+    let folder = Folder::with(&[("hw.toml", &assignment), ("g.bnf", grammar)]);
+    for page in ["key.txt", "key.md", "key.tex", "key.html"] {
+        folder.run(&["sheet", "hw.toml", "--solved", "-o", page]);
+        let full_marks = format!("key {}", questions.len());
+        assert_eq!(rows(&folder, &[page]), [full_marks], "{page}\n{grammar}");
+    }
+}
+
+const IF_STMT: &str = "<stmt> -> x | <if stmt>\n<if stmt> -> if <stmt>\n";
+
+#[test]
+fn a_key_on_a_page_gets_full_marks_where_a_name_is_made_of_other_names() {
+    let questions = [
+        "'first'",
+        "'predict'",
+        "'table'",
+        "'items'\nwith = 'lr1'",
+        "'derivation'\ninput = 'if x'",
+        "'trace'\ninput = 'if x'",
+        "'trace'\nwith = 'slr'\ninput = 'if x'",
+        "'cyk'\ninput = 'if x'",
+    ];
+    assert_pages_score(IF_STMT, &questions);
+    assert_pages_score("S -> if S | x | y | \"x y\"\n", &questions);
+}
+
+#[test]
+fn a_name_made_of_other_names_may_still_go_without_its_brackets() {
+    let assignment = "grammar = 'g.bnf'\n[[question]]\nask = 'derivation'\ninput = 'while x'";
+    let grammar = "<stmt> -> x | <while stmt>\n<while stmt> -> while <body>\n<body> -> x\n";
+    let folder = Folder::with(&[
+        ("hw.toml", assignment),
+        ("g.bnf", grammar),
+        (
+            "class/bare.txt",
+            "derivation: stmt => while stmt => while body => while x",
+        ),
+        (
+            "class/short.txt",
+            "derivation: stmt => while stmt => while x",
+        ),
+    ]);
+    assert_eq!(rows(&folder, &["class"]), ["bare 1", "short 0"]);
+}
+
+#[test]
+fn the_top_of_a_triangle_is_no_title() {
+    for start in ["value", "first", "production", "item", "round"] {
+        let grammar = format!("<{start}> -> <A> <B>\n<A> -> a | <B> <{start}>\n<B> -> b\n");
+        assert_pages_score(&grammar, &["'cyk'\ninput = 'b a b b'"]);
+    }
+}
+
+#[test]
+fn a_set_that_is_only_partly_carried_is_explained() {
+    let folder = Folder::with(&[
+        ("g.bnf", "E -> T E'\nE' -> + T E' | ε\nT -> id\n"),
+        ("a.txt", "FIRST(E') = {+, id}\nFOLLOW(T) = {+}"),
+    ]);
+    let why = |flags: &[&str]| {
+        let marks = folder.json(&[&["grade", "g.bnf", "a.txt"], flags].concat());
+        let item = &marks["grades"][0]["items"][5];
+        assert_eq!(item["question"], "FOLLOW(T)");
+        assert_eq!(item["carried"], false);
+        item["hint"].as_str().unwrap().to_owned()
+    };
+    let full = why(&[]);
+    assert!(full.starts_with("The end marker is missing."), "{full}");
+    assert!(full.ends_with("from your FIRST(E'), the rules give `{ +, id }`."));
+    assert!(why(&["--hints"]).ends_with("the rules give another set."));
+}
+
 #[test]
 fn a_class_whose_marks_outgrow_memory_is_refused() {
     // Each sheet leaves 300 sets of 301 members blank.

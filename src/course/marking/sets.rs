@@ -26,6 +26,8 @@ use crate::grammar::{Grammar, Symbol, Terminal};
 const TERMINALS_EXPLAINED: usize = 4;
 const OTHERS_EXPLAINED: usize = 3;
 const NULLABLES_EXPLAINED: usize = 3;
+/// A larger set is not spelled out in a sentence.
+const MEMBERS_QUOTED: usize = 12;
 
 pub struct SetMarker<'a> {
     key: &'a Key<'a>,
@@ -67,18 +69,19 @@ impl<'a> SetMarker<'a> {
     }
 
     fn faults(&self, question: SetQuestion, own: &WrittenSet, truth: &WrittenSet) -> Vec<Fault> {
-        // A member that is wrong only because another answer is, is explained there.
+        // A member that is wrong only because another answer is, is explained there, unless there would
+        // then be nothing to say here.
         let reworked = self.own.rework(question);
         let may_inherit = !own.is_empty() && !reworked.mistakes.is_empty() && reworked.set != *own;
         let mut own_mistakes = Vec::new();
-        let mut inherits = false;
+        let mut inherited = Vec::new();
         let missing = truth.terminals.without(&own.terminals);
         let extra = own.terminals.without(&truth.terminals);
         for terminal in missing.chain(extra) {
             if may_inherit
                 && reworked.set.terminals.contains(terminal) == own.terminals.contains(terminal)
             {
-                inherits = true;
+                inherited.push(terminal);
             } else {
                 own_mistakes.push(terminal);
             }
@@ -108,7 +111,19 @@ impl<'a> SetMarker<'a> {
                 Word::Symbol(Symbol::Terminal(_)) | Word::Epsilon => {}
             }
         }
-        if inherits {
+        if inherited.is_empty() {
+            return faults;
+        }
+        if faults.is_empty() {
+            for &terminal in inherited.iter().take(TERMINALS_EXPLAINED) {
+                faults.push(self.terminal_fault(question, terminal));
+            }
+            let words = words_beyond(&reworked.set, &WrittenSet::empty(self.key.grammar));
+            faults.push(Fault::NotCarried {
+                mistakes: reworked.mistakes,
+                reworked: (words.len() <= MEMBERS_QUOTED).then_some(words),
+            });
+        } else {
             faults.push(Fault::RestFollowsFrom(reworked.mistakes));
         }
         faults
@@ -173,8 +188,12 @@ impl<'a> SetMarker<'a> {
     }
 }
 
-/// What `a` has and `b` lacks. Only a student's set has `others`, so the two never share one.
 fn surplus(a: &WrittenSet, b: &WrittenSet) -> Vec<Member> {
+    words_beyond(a, b).into_iter().map(Member::Word).collect()
+}
+
+/// What `a` has and `b` lacks. Only a student's set has `others`, so the two never share one.
+fn words_beyond(a: &WrittenSet, b: &WrittenSet) -> Vec<Word> {
     let terminals = a.terminals.without(&b.terminals);
     let mut words: Vec<Word> = terminals
         .map(|terminal| Word::Symbol(terminal.into()))
@@ -183,7 +202,7 @@ fn surplus(a: &WrittenSet, b: &WrittenSet) -> Vec<Member> {
         words.push(Word::Epsilon);
     }
     words.extend_from_slice(&a.others);
-    words.into_iter().map(Member::Word).collect()
+    words
 }
 
 /// The wrong sets that the rules give from other wrong answers, each with those answers.

@@ -50,13 +50,14 @@ pub fn mark(
         let rewrite = about.and_then(|about| rewrites[about].as_ref());
         let own = rewrite.and_then(|rewrite| rewrite.analysis.as_ref());
         let marks = match (rewrite, own) {
-            (None, _) => mark_task(key, &task.ask, &sheet_for(index), &mut problems)?,
+            (None, _) => mark_kindest_reading(key, &task.ask, &sheet_for(index), &mut problems)?,
             (Some(rewrite), _) if !task.on_rewrite => {
                 vec![(Question::Rewritten, rewrite.assessment.clone())]
             }
             (Some(rewrite), Some(own)) => {
                 let own_key = Key::new(own, key.epsilon_in_first)?;
-                let marks = mark_task(&own_key, &task.ask, &sheet_for(index), &mut problems)?;
+                let marks =
+                    mark_kindest_reading(&own_key, &task.ask, &sheet_for(index), &mut problems)?;
                 if rewrite.has_same_language {
                     marks
                 } else {
@@ -81,6 +82,37 @@ pub fn mark(
         carried: assignment.carried,
         problems: without_repeats(problems),
     })
+}
+
+/// Where `if stmt` could be one symbol or two, the student has the benefit of the doubt. A tie goes to two, which is
+/// what it means on the hand-out.
+fn mark_kindest_reading(
+    key: &Key,
+    ask: &Ask,
+    sheet: &Sheet,
+    problems: &mut Vec<Diagnostic>,
+) -> Result<Marks> {
+    let Some(vocabulary) = key.vocabulary.second_reading() else {
+        return mark_task(key, ask, sheet, problems);
+    };
+    let mut second_key = Key::new(key.analysis, key.epsilon_in_first)?;
+    second_key.vocabulary = vocabulary;
+
+    let (mut first_problems, mut second_problems) = (Vec::new(), Vec::new());
+    let first = mark_task(key, ask, sheet, &mut first_problems)?;
+    let second = mark_task(&second_key, ask, sheet, &mut second_problems)?;
+    if (mistakes(&first), first_problems.len()) < (mistakes(&second), second_problems.len()) {
+        problems.extend(first_problems);
+        Ok(first)
+    } else {
+        problems.extend(second_problems);
+        Ok(second)
+    }
+}
+
+fn mistakes(marks: &Marks) -> usize {
+    let not_right = marks.iter().filter(|(_, one)| one.mark != Mark::Right);
+    not_right.count()
 }
 
 /// `key` is for the grammar that the task is about.

@@ -12,7 +12,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::ops::Bound::{Included, Unbounded};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol};
 use crate::notation::{is_clear_epsilon, is_weak_epsilon};
@@ -50,6 +50,15 @@ pub enum EndMarker {
     Impossible,
 }
 
+/// What `if stmt` is among other symbols, in a grammar that has `if`, `stmt` and `<if stmt>`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SpacedName {
+    /// `<if stmt>`, without its brackets.
+    OneSymbol,
+    /// `if` and `stmt`, as on our own pages.
+    Several,
+}
+
 pub(super) struct Token {
     pub word: Word,
     pub after_space: bool,
@@ -63,12 +72,19 @@ pub struct Vocabulary<'a> {
     lengths: Vec<usize>,
     /// The names that have a space in them.
     spaced: BTreeSet<String>,
+    /// Those of them that could also be several symbols.
+    ambiguous: FxHashSet<&'a str>,
+    pub spaced_name: SpacedName,
     /// The first production with each head and body. Built when one is first looked up.
     pub(super) productions: OnceCell<FxHashMap<(Nonterminal, Vec<Symbol>), ProductionId>>,
 }
 
 impl<'a> Vocabulary<'a> {
     pub fn new(grammar: &'a Grammar) -> Vocabulary<'a> {
+        Vocabulary::with(grammar, SpacedName::OneSymbol)
+    }
+
+    pub fn with(grammar: &'a Grammar, spaced_name: SpacedName) -> Vocabulary<'a> {
         // Later names win, so a real name beats any other spelling.
         let mut names: FxHashMap<String, Symbol> = FxHashMap::default();
         for marker in END_MARKERS {
@@ -88,6 +104,16 @@ impl<'a> Vocabulary<'a> {
             names.insert(grammar.name(symbol).to_owned(), symbol);
         }
 
+        let mut ambiguous = FxHashSet::default();
+        for symbol in grammar.symbols() {
+            let name = grammar.name(symbol);
+            if let Some((first_word, _)) = name.split_once(' ')
+                && names.contains_key(first_word)
+            {
+                ambiguous.insert(name);
+            }
+        }
+
         let mut lengths: BTreeSet<usize> = names.keys().map(String::len).collect();
         lengths.extend(1..=LONGEST_EPSILON);
         lengths.extend(own_epsilons(grammar).map(str::len));
@@ -95,10 +121,20 @@ impl<'a> Vocabulary<'a> {
         Vocabulary {
             grammar,
             spaced: spaced.cloned().collect(),
+            ambiguous,
+            spaced_name,
             names,
             productions: OnceCell::new(),
             lengths: lengths.into_iter().rev().collect(),
         }
+    }
+
+    /// The same words with [`SpacedName::Several`], if that would read some text in another way.
+    pub fn second_reading(&self) -> Option<Vocabulary<'a>> {
+        if self.ambiguous.is_empty() {
+            return None;
+        }
+        Some(Vocabulary::with(self.grammar, SpacedName::Several))
     }
 
     /// The meaning of a whole word.
@@ -207,6 +243,9 @@ impl<'a> Vocabulary<'a> {
             else {
                 continue;
             };
+            if self.spaced_name == SpacedName::Several && self.ambiguous.contains(&text[..length]) {
+                continue;
+            }
             // The `e` of `else` is not ε, though the `ε` of `aε` is.
             let in_longer_word = inside_run || text[length..].starts_with(char::is_alphanumeric);
             if word == Word::Epsilon && in_longer_word && text.starts_with(|c: char| c.is_ascii()) {

@@ -82,11 +82,18 @@ impl Feedback<'_> {
 
     fn member(&self, member: &Member) -> String {
         match member {
-            Member::Word(Word::Symbol(symbol)) => self.grammar.name(*symbol).to_owned(),
-            Member::Word(Word::Epsilon) => self.grammar.epsilon.clone(),
-            Member::Word(Word::Unknown(text)) | Member::Text(text) => text.clone(),
+            Member::Word(word) => self.word(word).to_owned(),
+            Member::Text(text) => text.clone(),
             Member::Production(production) => self.grammar.rule(*production),
             Member::Sentence(tokens) => self.sentence(tokens),
+        }
+    }
+
+    fn word<'w>(&'w self, word: &'w Word) -> &'w str {
+        match word {
+            Word::Symbol(symbol) => self.grammar.name(*symbol),
+            Word::Epsilon => &self.grammar.epsilon,
+            Word::Unknown(text) => text,
         }
     }
 
@@ -114,6 +121,7 @@ impl Feedback<'_> {
             Fault::RestFollowsFrom(mistakes) => {
                 format!("The rest follows from your {}.", self.names(mistakes))
             }
+            Fault::NotCarried { mistakes, reworked } => self.not_carried(mistakes, reworked.as_deref()),
             Fault::EmptyForWrongRewrite => {
                 "This fits your rewritten grammar, but that has the wrong language, and an empty answer is never carried."
                     .into()
@@ -133,6 +141,21 @@ impl Feedback<'_> {
                 Detail::Hints => super::feedback_lr::hint(self.grammar, fault),
             },
         }
+    }
+
+    fn not_carried(&self, mistakes: &[Question], reworked: Option<&[Word]>) -> String {
+        let set = match (reworked, self.detail) {
+            (None, _) | (_, Detail::Hints) => "another set".to_owned(),
+            (Some([]), Detail::Full) => "the empty set".to_owned(),
+            (Some(words), Detail::Full) => {
+                let members: Vec<&str> = words.iter().map(|word| self.word(word)).collect();
+                code(format!("{{ {} }}", members.join(", ")))
+            }
+        };
+        format!(
+            "This is not carried: from your {}, the rules give {set}.",
+            self.names(mistakes)
+        )
     }
 
     fn names(&self, questions: &[Question]) -> String {

@@ -81,7 +81,7 @@ pub fn mark(key: &Key, sheet: &Sheet, problems: &mut Vec<Diagnostic>) -> Result<
         let found = marker.fill(&marker.truth, start, length, &mut work)?;
         marker.truth[length - 1][start] = found.into_keys().collect();
     }
-    marker.read(sheet, problems);
+    marker.read(key, sheet, problems);
 
     let height = |triangle: &Triangle<Heads>| {
         let top = triangle
@@ -124,8 +124,8 @@ fn cells(size: usize) -> impl Iterator<Item = (usize, usize)> {
 }
 
 impl Marker<'_> {
-    fn read(&mut self, sheet: &Sheet, problems: &mut Vec<Diagnostic>) {
-        let vocabulary = Vocabulary::new(self.cnf);
+    fn read(&mut self, key: &Key, sheet: &Sheet, problems: &mut Vec<Diagnostic>) {
+        let vocabulary = Vocabulary::with(self.cnf, key.vocabulary.spaced_name);
         for answer in sheet
             .answers(Part::Cyk)
             .iter()

@@ -42,7 +42,8 @@ pub fn read(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool {
             Title::First | Title::Follow | Title::Production | Title::Answer | Title::Form
         )
     });
-    if !has_lengths && (heading != Some(Part::Cyk) || is_titled) {
+    let is_announced = heading == Some(Part::Cyk) && !is_titled;
+    if !(has_lengths || is_announced || starts_at_apex(table, heading)) {
         return false;
     }
     // Where only the cells are framed, the two lines under the frame may come as a grid of their own.
@@ -83,6 +84,14 @@ pub fn read(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool {
     }
     sheet.input = said;
     true
+}
+
+/// Whether the first row is a length and a single cell, as in `4 | S`. That cell is then no title, though it
+/// may hold a nonterminal called `value`.
+pub fn starts_at_apex(table: &Table, heading: Option<Part>) -> bool {
+    heading == Some(Part::Cyk)
+        && number(text(&table.header, 0)).is_some()
+        && table.header.iter().skip(2).all(|cell| cell.text.is_empty())
 }
 
 fn is_empty(text: &str) -> bool {

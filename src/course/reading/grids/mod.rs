@@ -48,6 +48,7 @@ pub fn read(grid: &Grid, heading: Option<Part>, sheet: &mut Sheet) -> bool {
         .any(|cell| ["$", "⊣"].contains(&cell.text.as_str()));
     let is_lr_table = has_end_marker && table.titles[0] == Title::State;
     (is_lr_table && lr_table::read(table, heading, sheet))
+        || (cyk::starts_at_apex(table, heading) && cyk::read(table, heading, sheet))
         || ll_table::read_by_productions(table, sheet)
         || rounds::read(table, heading, sheet)
         || is_explanation(table)
