@@ -13,9 +13,8 @@ use crate::base::wording::count;
 use crate::command::own_output::is_marks;
 use crate::command::{Subject, cannot_write};
 use crate::output::render::{self, Format, Terminal};
-use crate::output::report::grade::Student;
-use crate::output::report::grades::GradesReport;
-use crate::output::report::{Medium, grade_page};
+use crate::output::report::Medium;
+use crate::output::report::grade::{GradesReport, Student, student_page};
 
 /// With four bytes to a character, this leaves room for a number and an extension in a file name's 255.
 const LONGEST_NAME: usize = 56;
@@ -69,7 +68,7 @@ pub fn write(
             }
         };
         let mut page = subject.page(Medium::Paper);
-        grade_page::write_alone(grade, report.title.as_deref(), &mut page);
+        student_page::write_alone(grade, report.title.as_deref(), &mut page);
         target::write(&path, |out| {
             let written = render::write(&page.document, format, terminal, true, out);
             remarks.extend(written.map_err(cannot_write)?);

@@ -15,7 +15,7 @@ use crate::command::roster::{self, Entry, Sifter, Submission};
 use crate::command::{Answer, File, GrammarFile, Request, write_json};
 use crate::course::marking::Expected;
 use crate::output::render::Format;
-use crate::output::report::gradescope::Results;
+use crate::output::report::grade::gradescope::Results;
 
 pub fn perform(arguments: GradeArgs, session: &mut Session) -> Result<Answer> {
     let (inputs, assigned) = session.fetch_assignment(&arguments.grammar.grammar)?;

@@ -18,8 +18,7 @@ use crate::course::sheet::Sheet;
 use crate::notation::Options;
 use crate::output::report::Medium;
 use crate::output::report::feedback::Detail;
-use crate::output::report::grade::{Grade, Student};
-use crate::output::report::grades::GradesReport;
+use crate::output::report::grade::{Grade, GradesReport, Student};
 
 /// What decides the questions.
 pub enum Questions {

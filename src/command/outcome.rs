@@ -6,7 +6,7 @@ use super::presenter::{Findings, Presenter, View, write_json};
 use super::subject::{Notes, Subject};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::output::document::Document;
-use crate::output::report::grades::GradesReport;
+use crate::output::report::grade::GradesReport;
 use crate::output::report::{Envelope, Failed};
 
 /// The answer to the question that the command asks. It is the program's exit status.

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::subject::Subject;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::output::render::Format;
-use crate::output::report::grades::GradesReport;
+use crate::output::report::grade::GradesReport;
 use crate::output::report::{Envelope, Medium, Page, Report};
 
 /// More notes than this would bury a page's result.

@@ -16,7 +16,7 @@ use crate::course::model_grammar;
 use crate::course::solution::{self, Solution, Solved};
 use crate::output::report::Medium;
 use crate::output::report::hand_out::HandOut;
-use crate::output::report::sheet::{self, Layout};
+use crate::output::report::sheet::{self, SheetStyle};
 use crate::output::report::texts::FileReport;
 use crate::parsing::lr::Table;
 use crate::parsing::worked::{self, Membership};
@@ -37,18 +37,18 @@ pub enum Questions {
 
 struct UsualSheet {
     input: Option<Arc<Source>>,
-    layout: Layout,
+    style: SheetStyle,
 }
 
 struct AssignedSheet {
     all: Solved,
-    layout: Layout,
+    style: SheetStyle,
     as_page: bool,
 }
 
 pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Found> {
     let look = subject.look(Medium::Paper);
-    let layout = Layout {
+    let style = SheetStyle {
         solved: request.solved,
         epsilon_in_first: look.epsilon_in_first,
         top_on_right: look.top_on_right,
@@ -62,7 +62,7 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
         Questions::Usual(input) => {
             let input = subject.decode_if_given(input, notes)?;
             if !request.as_page {
-                return Ok(Found::new(Answer::Yes, UsualSheet { input, layout }));
+                return Ok(Found::new(Answer::Yes, UsualSheet { input, style }));
             }
             (usual_questions(&subject.analysis, input)?, false)
         }
@@ -77,7 +77,7 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
         Answer::Yes,
         AssignedSheet {
             all,
-            layout,
+            style,
             as_page,
         },
     ))
@@ -175,7 +175,7 @@ fn no_model(index: usize) -> Diagnostic {
 
 impl Findings for UsualSheet {
     fn present(&self, subject: &Subject, presenter: &mut Presenter) -> Result<()> {
-        let text = sheet::write(&subject.analysis, self.input.as_ref(), self.layout)?;
+        let text = sheet::write(&subject.analysis, self.input.as_ref(), self.style)?;
         presenter.show(&FileReport::Sheet(text))
     }
 }
@@ -183,10 +183,10 @@ impl Findings for UsualSheet {
 impl Findings for AssignedSheet {
     fn present(&self, subject: &Subject, presenter: &mut Presenter) -> Result<()> {
         if self.as_page {
-            let (all, solved) = (&self.all, self.layout.solved);
+            let (all, solved) = (&self.all, self.style.solved);
             return presenter.show(&HandOut { all, solved });
         }
-        let text = sheet::write_assigned(&subject.analysis, &self.all, self.layout)?;
+        let text = sheet::write_assigned(&subject.analysis, &self.all, self.style)?;
         presenter.show(&FileReport::Sheet(text))
     }
 
@@ -216,7 +216,7 @@ mod tests {
         "<x", "ε", "λ", "e", "$", "#", "EOF", ".", "•", ",", ";", "/", "|", "-", "{", "}", "[", "(", ")", "(!)", "->",
         "a:b", "a->b", "=>", "=", "'", "\"", "\\", "’", "…", "∅",
     ];
-    const KEY: Layout = Layout {
+    const KEY: SheetStyle = SheetStyle {
         solved: true,
         epsilon_in_first: true,
         top_on_right: false,

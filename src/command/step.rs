@@ -4,7 +4,7 @@ use super::inputs::Input;
 use super::outcome::Answer;
 use super::subject::{Notes, Subject};
 use crate::base::diagnostic::{Diagnostic, Result};
-use crate::course::practice::{Practice, Situation};
+use crate::course::practice::ll::{Practice, Situation};
 use crate::grammar::Terminal;
 use crate::output::document::Document;
 use crate::output::report::{Medium, Page, practice};

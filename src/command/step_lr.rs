@@ -6,7 +6,7 @@ use super::outcome::Answer;
 use super::step::{Turn, prepare};
 use super::subject::{Notes, Subject};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
-use crate::course::practice_lr::{Practice, Reply};
+use crate::course::practice::lr::{Practice, Reply};
 use crate::output::report::{Medium, Page, practice, practice_lr};
 use crate::parsing::lr::Kind;
 

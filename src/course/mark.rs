@@ -149,8 +149,11 @@ impl MarkedSheet {
 
     /// Whether something that looks like an answer was not marked, so that a person should look.
     pub fn needs_review(&self) -> bool {
-        let is_doubt =
-            |problem: &Diagnostic| problem.code == Code::Sheet && problem.level != Level::Note;
         self.problems.iter().any(is_doubt)
     }
+}
+
+/// Whether it is about something that looks like an answer, and is no mere note.
+pub fn is_doubt(problem: &Diagnostic) -> bool {
+    problem.code == Code::Sheet && problem.level != Level::Note
 }

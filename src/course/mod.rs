@@ -15,8 +15,6 @@ pub mod mark;
 pub mod marking;
 pub mod model_grammar;
 pub mod practice;
-pub mod practice_lr;
-pub mod practice_pick;
 pub mod question;
 pub mod reading;
 pub mod sheet;
@@ -24,7 +22,5 @@ pub mod solution;
 pub mod topic;
 pub mod vocabulary;
 
-#[cfg(test)]
-mod practice_tests;
 #[cfg(test)]
 mod tests;

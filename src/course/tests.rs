@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::mark::{Mark, MarkedSheet};
 use super::marking::{self, Key};
-use super::practice::{Practice, Reply, Situation};
+use super::practice::ll::{Practice, Reply, Situation};
 use super::question::Question;
 use super::reading;
 use crate::analysis::Analysis;
@@ -12,7 +12,7 @@ use crate::grammar::Symbol;
 use crate::notation::Options;
 use crate::output::report::feedback::Detail;
 use crate::output::report::grade::Grade;
-use crate::output::report::sheet::{self, Layout};
+use crate::output::report::sheet::{self, SheetStyle};
 use crate::testing::{self, analyse, for_all, grammars};
 
 const EXPR: &str = include_str!("../../grammars/expr.bnf");
@@ -89,7 +89,7 @@ fn a_solved_sheet_gets_full_marks_and_a_blank_one_none() {
                 let sheet = sheet::write(
                     &analysis,
                     Some(&input),
-                    Layout {
+                    SheetStyle {
                         solved,
                         epsilon_in_first,
                         top_on_right,

@@ -9,7 +9,7 @@
 //! One line is drawn for the start symbol, and then one for each nonterminal that comes to be used. Each alternative
 //! after `||` is kept or dropped on the toss of a coin. A head that the theme lacks is taken from the shared idioms.
 
-use super::dice::Dice;
+use super::random::Random;
 use super::themes::{SHARED, Theme};
 
 struct Idiom {
@@ -45,15 +45,15 @@ impl Idioms {
         }
     }
 
-    pub fn compose(&self, dice: &mut Dice) -> Draft {
-        let mut heads = vec![*dice.pick(self.starts)];
+    pub fn compose(&self, random: &mut Random) -> Draft {
+        let mut heads = vec![*random.pick(self.starts)];
         let mut rules = Vec::new();
         while let Some(&head) = heads.get(rules.len()) {
             let ways: Vec<&Idiom> = self.all.iter().filter(|way| way.head == head).collect();
-            let idiom = dice.pick(&ways);
+            let idiom = random.pick(&ways);
             let mut bodies = idiom.always.clone();
             for &body in &idiom.sometimes {
-                if dice.below(2) == 0 {
+                if random.below(2) == 0 {
                     bodies.push(body);
                 }
             }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use super::dice::Dice;
+use super::random::Random;
 use crate::grammar::{Grammar, Symbol};
 
 /// Enough to meet a sentence that uses most of a small grammar.
@@ -15,11 +15,11 @@ const MOST_STEPS: usize = 22;
 pub fn choose(
     grammar: &Grammar,
     lengths: RangeInclusive<usize>,
-    dice: &mut Dice,
+    random: &mut Random,
 ) -> Option<String> {
     let (mut best, mut most_used) = (None, 0);
     for _ in 0..DERIVATIONS {
-        if let Some((tokens, used)) = derive(grammar, dice)
+        if let Some((tokens, used)) = derive(grammar, random)
             && lengths.contains(&tokens.len())
             && used > most_used
         {
@@ -34,7 +34,7 @@ pub fn choose(
 }
 
 /// A random sentence, and how many different productions it took.
-fn derive<'g>(grammar: &'g Grammar, dice: &mut Dice) -> Option<(Vec<&'g str>, usize)> {
+fn derive<'g>(grammar: &'g Grammar, random: &mut Random) -> Option<(Vec<&'g str>, usize)> {
     let mut stack = vec![Symbol::from(grammar.start)];
     let (mut tokens, mut steps) = (Vec::new(), Vec::new());
     while let Some(symbol) = stack.pop() {
@@ -42,7 +42,7 @@ fn derive<'g>(grammar: &'g Grammar, dice: &mut Dice) -> Option<(Vec<&'g str>, us
             Symbol::Terminal(terminal) => tokens.push(grammar.name(terminal)),
             Symbol::Nonterminal(_) if steps.len() == MOST_STEPS => return None,
             Symbol::Nonterminal(head) => {
-                let production = *dice.pick(grammar.alternatives(head));
+                let production = *random.pick(grammar.alternatives(head));
                 steps.push(production);
                 stack.extend(grammar.body(production).iter().rev());
             }

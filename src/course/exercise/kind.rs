@@ -68,7 +68,7 @@ impl Kind {
             Kind::Lr0 => trap_themes::NO_LOOKAHEAD,
             Kind::Lalr => trap_themes::COARSE_FOLLOW,
             Kind::Lr1 => trap_themes::MERGE_CONFLICT,
-            _ => themes::EVERYDAY,
+            Kind::Sets | Kind::Ll1 | Kind::NotLl1 | Kind::Rewrite | Kind::Slr => themes::EVERYDAY,
         }
     }
 }
@@ -95,7 +95,9 @@ impl Size {
         match kind {
             Kind::Sets | Kind::Ll1 | Kind::NotLl1 => self.of(3..=4, 4..=6, 6..=8),
             Kind::Cyk => self.of(3..=5, 5..=7, 7..=8),
-            _ => self.of(3..=4, 3..=5, 4..=8),
+            Kind::Rewrite | Kind::Lr0 | Kind::Slr | Kind::Lalr | Kind::Lr1 => {
+                self.of(3..=4, 3..=5, 4..=8)
+            }
         }
     }
 
@@ -104,7 +106,7 @@ impl Size {
             Kind::Cyk => self.of(5..=8, 8..=12, 11..=16),
             Kind::Lr0 | Kind::Slr | Kind::Lalr | Kind::Lr1 => self.of(5..=8, 6..=11, 8..=15),
             Kind::Rewrite => self.of(5..=7, 7..=10, 10..=14),
-            _ => self.of(5..=8, 8..=12, 12..=17),
+            Kind::Sets | Kind::Ll1 | Kind::NotLl1 => self.of(5..=8, 8..=12, 12..=17),
         }
     }
 

@@ -275,5 +275,5 @@ fn seeds_give_different_grammars() {
 #[test]
 fn the_dice_are_the_published_ones() {
     // FNV-1a of `a` is 0xaf63dc4c8601ec8c, and this is SplitMix64's first number from there.
-    assert_eq!(Dice::new("a").roll(), 0x5f29_c2aa_dd9b_8527);
+    assert_eq!(Random::new("a").next_number(), 0x5f29_c2aa_dd9b_8527);
 }

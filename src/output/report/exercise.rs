@@ -64,13 +64,16 @@ fn assignment(exercise: &Exercise) -> String {
 }
 
 fn title(exercise: &Exercise) -> String {
-    let topic = match (exercise.kind, exercise.kind.method()) {
-        (_, Some(method)) => format!("{} parsing", method.title()),
-        (Kind::Sets, _) => "FIRST and FOLLOW sets".into(),
-        (Kind::Rewrite, _) => "Rewrite a grammar".into(),
-        (Kind::Cyk, _) => "CYK parsing".into(),
+    let topic = match exercise.kind {
+        Kind::Sets => "FIRST and FOLLOW sets",
         // To name the kind would answer a question.
-        _ => "Is it LL(1)?".into(),
+        Kind::Ll1 | Kind::NotLl1 => "Is it LL(1)?",
+        Kind::Rewrite => "Rewrite a grammar",
+        Kind::Cyk => "CYK parsing",
+        Kind::Lr0 => "LR(0) parsing",
+        Kind::Slr => "SLR(1) parsing",
+        Kind::Lalr => "LALR(1) parsing",
+        Kind::Lr1 => "LR(1) parsing",
     };
     match exercise.size {
         Size::Medium => format!("{topic} (seed {})", exercise.seed),

@@ -3,7 +3,7 @@
 use super::page::{number, shortened};
 use super::{Page, reasons};
 use crate::base::wording::{code, count};
-use crate::course::practice::{Practice, Reply};
+use crate::course::practice::ll::{Practice, Reply};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::output::document::{Block, Column, Phrase, Role, Table};
 

@@ -3,8 +3,8 @@
 use super::page::{number, shortened};
 use super::{LrStack, Page, lr_words};
 use crate::base::wording::{code, count};
-use crate::course::practice_lr::{Fault, Practice, Reply};
-use crate::course::practice_pick::Move;
+use crate::course::practice::lr::{Mistake, Practice, Reply};
+use crate::course::practice::lr_move::Move;
 use crate::grammar::{ProductionId, Terminal};
 use crate::output::document::{Block, Column, Phrase, Piece, Role, Table};
 use crate::parsing::lr::{Kind, Rule, StateId, StateItem};
@@ -101,8 +101,8 @@ pub fn write_reply(page: &mut Page, practice: &Practice, reply: &Reply) {
             }
             page.push(Block::Paragraph(line));
         }
-        Reply::Wrong(made, fault) => {
-            page.say(format!("No: {}.", reason(page, practice, *made, fault)))
+        Reply::Wrong(made, mistake) => {
+            page.say(format!("No: {}.", reason(page, practice, *made, mistake)))
         }
         Reply::Unreadable(text) => page.say(format!("{} is not a move. {HOW}", code(text))),
         Reply::Undone => page.say("The last move is taken back."),
@@ -110,59 +110,59 @@ pub fn write_reply(page: &mut Page, practice: &Practice, reply: &Reply) {
     }
 }
 
-fn reason(page: &Page, practice: &Practice, made: Move, fault: &Fault) -> String {
+fn reason(page: &Page, practice: &Practice, made: Move, mistake: &Mistake) -> String {
     let grammar = page.grammar;
     let next = grammar.quote(practice.lookahead());
     let state = lr_words::state_name(page, practice.state());
-    match (fault, made) {
-        (Fault::EndMarker, Move::Shift) => {
+    match (mistake, made) {
+        (Mistake::EndMarker, Move::Shift) => {
             format!("{next} is the end marker, which is never shifted")
         }
-        (Fault::EndMarker, _) => {
+        (Mistake::EndMarker, _) => {
             format!("a parser accepts only at the end of the input, and {next} is still to come")
         }
-        (Fault::NotOnStack, Move::Reduce(production)) => {
+        (Mistake::NotOnStack, Move::Reduce(production)) => {
             format!(
                 "the stack does not have {} on top",
                 code(grammar.spell(practice.handle(production)))
             )
         }
-        (Fault::NotOnStack, _) => format!(
+        (Mistake::NotOnStack, _) => format!(
             "the stack must hold {} and nothing else",
             grammar.quote(grammar.start)
         ),
-        (Fault::NoItem, Move::Shift) => format!("no item of {state} has {next} after its dot"),
-        (Fault::NoItem, Move::Reduce(production)) => {
+        (Mistake::NoItem, Move::Shift) => format!("no item of {state} has {next} after its dot"),
+        (Mistake::NoItem, Move::Reduce(production)) => {
             format!(
                 "{state} has no item of {} with the dot at its end",
                 code(grammar.rule(production))
             )
         }
-        (Fault::NoItem | Fault::Lookahead, Move::Accept | Move::Shift) => {
+        (Mistake::NoItem | Mistake::Lookahead, Move::Accept | Move::Shift) => {
             format!("{state} has no finished item of production 0")
         }
-        (Fault::Lookahead, Move::Reduce(production)) => {
+        (Mistake::Lookahead, Move::Reduce(production)) => {
             format!(
                 "{} is finished, but {next} is not {}",
                 code(grammar.rule(production)),
                 lookaheads(page, practice, production)
             )
         }
-        (Fault::Precedence, _) => {
+        (Mistake::Precedence, _) => {
             format!("the items allow it, but precedence settles the conflict on {next} against it")
         }
-        (Fault::OtherState(to), _) => {
+        (Mistake::OtherState(to), _) => {
             format!(
                 "a shift is right, but {next} leads from {state} to {}",
                 lr_words::state_name(page, *to)
             )
         }
-        (Fault::LeadsNowhere, Move::Reduce(production)) => format!(
+        (Mistake::LeadsNowhere, Move::Reduce(production)) => format!(
             "{} is no handle here, since no moves lead to accept once it is reduced to {}",
             code(grammar.spell(practice.handle(production))),
             grammar.quote(grammar.head(production))
         ),
-        (Fault::LeadsNowhere, _) => {
+        (Mistake::LeadsNowhere, _) => {
             format!("a handle is on top of the stack, and shifting {next} would bury it")
         }
     }

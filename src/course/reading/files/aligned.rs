@@ -102,16 +102,16 @@ pub fn read(
     let text = ruler.source.text.as_str();
     let has_groups = is_group_titles(lines[0]);
     let top = usize::from(has_groups);
-    let Some(mut table) = lines
+    let Some(mut columns) = lines
         .get(top)
-        .and_then(|line| Table::with_titles(ruler, line))
+        .and_then(|line| Columns::with_titles(ruler, line))
     else {
         return Ok(None);
     };
     let Some(first_row) = lines[top + 1..].iter().take(2).find(|line| !is_rule(line)) else {
         return Ok(None);
     };
-    if !table.starts_with(first_row) {
+    if !columns.starts_with(first_row) {
         return Ok(None);
     }
     let mut titles: Vec<Cell> = table
@@ -131,13 +131,13 @@ pub fn read(
             && line.trim().is_empty()
             && lines
                 .get(length + 1)
-                .is_some_and(|next| table.is_flush(next));
+                .is_some_and(|next| columns.is_flush(next));
         if !is_rule(line) && !parts_states {
-            if !table.is_row(line) {
+            if !columns.is_row(line) {
                 break;
             }
-            budget.spend(table.titles.len())?;
-            let (row, hangs) = table.cut(line, items);
+            budget.spend(columns.titles.len())?;
+            let (row, hangs) = columns.cut(line, items);
             match rows.last_mut() {
                 Some(above) if hangs => {
                     for (upper, lower) in above.iter_mut().zip(&row) {
@@ -149,8 +149,8 @@ pub fn read(
         }
         length += 1;
     }
-    if let Some(span) = table.doubt
-        && table.has_blanks
+    if let Some(span) = columns.doubt
+        && columns.has_blanks
     {
         let warning =
             Diagnostic::warning(Code::Sheet, "it is not clear which column this stands in");
@@ -160,7 +160,8 @@ pub fn read(
     Ok(Some((rows, length)))
 }
 
-struct Table<'a> {
+/// The columns that a line of titles sets up.
+struct Columns<'a> {
     ruler: &'a Ruler<'a>,
     titles: Vec<Run>,
     /// Whether it is the kind of table in which only its place says what a cell answers.
@@ -169,8 +170,8 @@ struct Table<'a> {
     doubt: Option<Span>,
 }
 
-impl<'a> Table<'a> {
-    fn with_titles(ruler: &'a Ruler<'a>, line: &str) -> Option<Table<'a>> {
+impl<'a> Columns<'a> {
+    fn with_titles(ruler: &'a Ruler<'a>, line: &str) -> Option<Columns<'a>> {
         if (!line.contains("  ") && !line.contains('\t'))
             || has_arrow(line)
             || line.contains('⇒')
@@ -197,7 +198,7 @@ impl<'a> Table<'a> {
             || (!has_terminals && line.contains(['=', '{']));
         let lower = line.to_lowercase();
         let has_blanks = has_terminals || lower.contains("first") || lower.contains("follow");
-        (titles.len() > 1 && !is_answer).then_some(Table {
+        (titles.len() > 1 && !is_answer).then_some(Columns {
             ruler,
             titles,
             has_blanks,

@@ -33,10 +33,12 @@ const TITLES: [&str; 10] = [
 ];
 /// In our own boxes, a line that goes on from the one above starts so.
 const HANGING_INDENT: &str = "   ";
+/// In a typed grid of at least so many rows, one row without the first bar is a slip.
+const ROWS_TO_FORGIVE_A_BAR: usize = 4;
 
 /// What lies between two bars, and the column on the screen of the bar before it.
 #[derive(Clone, Copy)]
-struct Part<'a> {
+struct Segment<'a> {
     text: &'a str,
     column: usize,
 }
@@ -62,9 +64,13 @@ pub fn read(text: &str, lines: &[&str], budget: &mut Budget) -> Result<Option<Fo
     }
     let lines = &lines[..length_of(lines, bars)];
     let joints = joints_of(lines);
-    let mut rows: Vec<Option<Vec<Part>>> = Vec::new();
+    let mut rows: Vec<Option<Vec<Segment>>> = Vec::new();
     for line in lines {
-        rows.push((!is_rule(line)).then(|| parts_of(line, bars, &joints)));
+        if is_rule(line) {
+            rows.push(None);
+        } else {
+            rows.push(Some(segments_of(line, bars, &joints)));
+        }
     }
     trim_edges(&mut rows);
     let widest = rows
@@ -123,8 +129,8 @@ fn joints_of(lines: &[&str]) -> BTreeSet<usize> {
     joints
 }
 
-fn parts_of<'a>(line: &'a str, bars: &[char], joints: &BTreeSet<usize>) -> Vec<Part<'a>> {
-    let mut parts = Vec::new();
+fn segments_of<'a>(line: &'a str, bars: &[char], joints: &BTreeSet<usize>) -> Vec<Segment<'a>> {
+    let mut segments = Vec::new();
     let (mut start, mut start_column) = (0, 0);
     let (mut measured, mut column) = (0, 0);
     for (at, bar) in line.match_indices(bars) {
@@ -142,43 +148,38 @@ fn parts_of<'a>(line: &'a str, bars: &[char], joints: &BTreeSet<usize>) -> Vec<P
             continue;
         }
         // In a frame, `||` is one strong bar.
-        if joints.is_empty() || at > start || parts.is_empty() {
-            parts.push(Part {
+        if joints.is_empty() || at > start || segments.is_empty() {
+            segments.push(Segment {
                 text: &line[start..at],
                 column: start_column,
             });
         }
         (start, start_column) = (at + bar.len(), column + 1);
     }
-    parts.push(Part {
+    segments.push(Segment {
         text: &line[start..],
         column: start_column,
     });
-    parts
+    segments
 }
 
 /// Drops what lies outside the outer bars. A bar that starts only the titles stands after a blank corner.
-fn trim_edges(rows: &mut [Option<Vec<Part>>]) {
-    let is_blank = |part: Option<&Part>| part.is_some_and(|part| part.text.trim().is_empty());
+fn trim_edges(rows: &mut [Option<Vec<Segment>>]) {
+    let is_blank =
+        |segment: Option<&Segment>| segment.is_some_and(|segment| segment.text.trim().is_empty());
     let count = rows.iter().flatten().count();
     let open_left = rows
         .iter()
         .flatten()
         .filter(|row| !is_blank(row.first()))
         .count();
-    let is_closed_left = open_left == 0
-        || (count > 3
-            && open_left == 1
-            && rows
-                .iter()
-                .flatten()
-                .next()
-                .is_some_and(|row| is_blank(row.first())));
-    let is_closed_right = rows
-        .iter()
-        .flatten()
-        .next()
-        .is_some_and(|row| is_blank(row.last()));
+    let Some(titles) = rows.iter().flatten().next() else {
+        return;
+    };
+    let lacks_one_bar =
+        open_left == 1 && count >= ROWS_TO_FORGIVE_A_BAR && is_blank(titles.first());
+    let is_closed_left = open_left == 0 || lacks_one_bar;
+    let is_closed_right = is_blank(titles.last());
     for row in rows.iter_mut().flatten() {
         if is_closed_right && is_blank(row.last()) {
             row.pop();
@@ -190,7 +191,7 @@ fn trim_edges(rows: &mut [Option<Vec<Part>>]) {
 }
 
 /// A short row whose bars stand under those of the widest has cells that span several columns.
-fn spread<'a>(row: &mut Vec<Part<'a>>, widest: &[Part<'a>]) {
+fn spread<'a>(row: &mut Vec<Segment<'a>>, widest: &[Segment<'a>]) {
     if row.len() >= widest.len() {
         return;
     }
@@ -198,15 +199,15 @@ fn spread<'a>(row: &mut Vec<Part<'a>>, widest: &[Part<'a>]) {
         return;
     };
     let mut spread = vec![
-        Part {
+        Segment {
             text: &first.text[..0],
             column: 0
         };
         widest.len()
     ];
-    for part in row.iter() {
-        match widest.binary_search_by_key(&part.column, |full| full.column) {
-            Ok(index) => spread[index] = *part,
+    for segment in row.iter() {
+        match widest.binary_search_by_key(&segment.column, |full| full.column) {
+            Ok(index) => spread[index] = *segment,
             Err(_) => return,
         }
     }
@@ -214,34 +215,31 @@ fn spread<'a>(row: &mut Vec<Part<'a>>, widest: &[Part<'a>]) {
 }
 
 /// In a frame, a line with no first cell goes on from the row above. `None` stands for a rule.
-fn join_wrapped(text: &str, lines: &[Option<Vec<Part>>], is_framed: bool) -> Vec<Vec<Cell>> {
+fn join_wrapped(text: &str, lines: &[Option<Vec<Segment>>], is_framed: bool) -> Vec<Vec<Cell>> {
     let has_inner_rule = lines
         .windows(3)
         .any(|three| three[0].is_some() && three[1].is_none() && three[2].is_some());
     let mut rows: Vec<Vec<Cell>> = Vec::new();
     let mut is_after_rule = true;
     for line in lines {
-        let Some(parts) = line else {
+        let Some(segments) = line else {
             is_after_rule = true;
             continue;
         };
-        let cells: Vec<Cell> = parts.iter().map(|part| cell(text, part.text)).collect();
+        let cells: Vec<Cell> = segments
+            .iter()
+            .map(|segment| cell(text, segment.text))
+            .collect();
         let in_titles = rows.len() == 1 && has_inner_rule;
         let may_go_on =
             is_framed && !is_after_rule && cells.first().is_some_and(|first| first.text.is_empty());
         is_after_rule = false;
         match rows.last_mut() {
             Some(above)
-                if may_go_on
-                    && above.len() == cells.len()
-                    && (in_titles || !above[0].text.is_empty())
-                    && !(in_titles
-                        && above
-                            .iter()
-                            .any(|title| title.text.eq_ignore_ascii_case("goto"))) =>
+                if may_go_on && above.len() == cells.len() && can_wrap(above, in_titles) =>
             {
-                for ((upper, lower), part) in above.iter_mut().zip(&cells).zip(parts) {
-                    let separator = separator(&upper.text, part.text, in_titles);
+                for ((upper, lower), segment) in above.iter_mut().zip(&cells).zip(segments) {
+                    let separator = separator(&upper.text, segment.text, in_titles);
                     extend(upper, separator, lower);
                 }
             }
@@ -249,6 +247,16 @@ fn join_wrapped(text: &str, lines: &[Option<Vec<Part>>], is_framed: bool) -> Vec
         }
     }
     rows
+}
+
+/// Under `ACTION` and `GOTO`, the next line is a row of symbols.
+fn can_wrap(row: &[Cell], is_titles: bool) -> bool {
+    if is_titles {
+        !row.iter()
+            .any(|title| title.text.eq_ignore_ascii_case("goto"))
+    } else {
+        !row[0].text.is_empty()
+    }
 }
 
 fn separator(upper: &str, lower: &str, in_titles: bool) -> &'static str {

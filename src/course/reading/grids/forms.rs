@@ -86,7 +86,7 @@ fn read_own(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool {
     for row in &rows {
         let mut form = line(row, 1);
         if is_rightmost {
-            form = without_handle(&form);
+            form = without_handle_marks(&form);
         }
         forms.push(form.clone());
         let text = line(row, 2);
@@ -97,7 +97,7 @@ fn read_own(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool {
 }
 
 /// `T + [id]` as `T + id`. A bracket that is a terminal stands alone.
-fn without_handle(form: &str) -> String {
+fn without_handle_marks(form: &str) -> String {
     let mut symbols = words(form);
     let open = symbols
         .iter()

@@ -52,7 +52,8 @@ fn titled(table: &Table) -> Option<Columns> {
     })
 }
 
-/// Our LaTeX gives each state a table of its own, and only the first has titles.
+/// Our LaTeX gives each state a table of its own, and only the first has titles. The columns are the state, its part,
+/// the item, any lookaheads, and the next step.
 fn untitled(table: &Table, heading: Option<Part>) -> Option<Columns> {
     let is_item = |text: &str| at_arrow(text).is_some_and(|(_, body)| body.contains(DOTS));
     let first = &table.header;
@@ -114,16 +115,16 @@ fn read_rows(rows: &[Row], columns: &Columns, sheet: &mut Sheet) {
                 );
                 continue;
             };
-            for (from, symbol, to) in found {
-                if from == name {
-                    written.transitions.push((symbol, to));
+            for transition in found {
+                if transition.from == name {
+                    written.transitions.push((transition.symbol, transition.to));
                 } else {
-                    arrivals.push((from, symbol, to));
+                    arrivals.push(transition);
                 }
             }
         }
         add(&name, written, &row, sheet);
-        for (from, symbol, to) in arrivals {
+        for Transition { from, symbol, to } in arrivals {
             let written = WrittenState {
                 items: Vec::new(),
                 transitions: vec![(symbol, to)],
@@ -223,19 +224,19 @@ fn parted(line: &str) -> Option<Vec<&str>> {
     })
 }
 
-/// From a state, on a symbol, to a state.
-type Transition = (String, String, String);
+struct Transition {
+    from: String,
+    symbol: String,
+    to: String,
+}
 
 fn transitions(cell: &str, own: &str, items: &[WrittenItem]) -> Option<Vec<Transition>> {
     let whole = mended(cell);
     let first_word = whole.split(' ').next().unwrap_or_default().to_lowercase();
     // What a finished item does is asked for in the table.
-    if matches!(
-        first_word.as_str(),
-        "" | "-" | "—" | "acc" | "accept" | "reduce"
-    ) && !whole.contains(['=', '>', '→', ':'])
-        || first_word == "reduce"
-    {
+    let has_target = whole.contains(['=', '>', '→', ':']);
+    let is_blank_or_accept = matches!(first_word.as_str(), "" | "-" | "—" | "acc" | "accept");
+    if first_word == "reduce" || (is_blank_or_accept && !has_target) {
         return Some(Vec::new());
     }
     if let Some(only) = transition(&whole, own, items) {
@@ -251,7 +252,13 @@ fn transitions(cell: &str, own: &str, items: &[WrittenItem]) -> Option<Vec<Trans
 }
 
 fn transition(text: &str, own: &str, items: &[WrittenItem]) -> Option<Transition> {
-    let from_here = |symbol: &str, to: &str| Some((own.to_owned(), symbol.to_owned(), state(to)?));
+    let from_here = |symbol: &str, to: &str| {
+        Some(Transition {
+            from: own.to_owned(),
+            symbol: symbol.to_owned(),
+            to: state(to)?,
+        })
+    };
     // `goto(I0, E) = I1`, or `goto(I0, E)` in the row of I1
     let (call, to) = text
         .rsplit_once('=')
@@ -263,11 +270,11 @@ fn transition(text: &str, own: &str, items: &[WrittenItem]) -> Option<Transition
         let (from, symbol) = inside
             .split_once(',')
             .filter(|(_, symbol)| is_symbol(symbol.trim()))?;
-        return Some((
-            state(from.trim())?,
-            symbol.trim().to_owned(),
-            state(to.trim())?,
-        ));
+        return Some(Transition {
+            from: state(from.trim())?,
+            symbol: symbol.trim().to_owned(),
+            to: state(to.trim())?,
+        });
     }
     match words(text)[..] {
         ["on", symbol, "go", "to", to] | ["on", symbol, "goto" | "to" | "->" | "→", to] => {

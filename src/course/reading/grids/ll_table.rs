@@ -93,8 +93,8 @@ fn read_matrix(header: &Row, rows: &[Row], sheet: &mut Sheet) {
             let (label, title) = (text(&row, 0), text(header, column));
             let mut entry = text(&row, column);
             // Under the terminal `-`, a `-` may be the body of `A → -`. It is, unless other cells are dashed too.
-            if is_error_entry(entry) && (entry != title && entry != label || is_filler(&row, entry))
-            {
+            let may_be_body = entry == title || entry == label;
+            if is_error_entry(entry) && (!may_be_body || is_filler(&row, entry)) {
                 entry = "";
             }
             if !title.is_empty() {
@@ -115,11 +115,8 @@ fn read_matrix(header: &Row, rows: &[Row], sheet: &mut Sheet) {
 }
 
 fn is_filler(row: &Row, entry: &str) -> bool {
-    row[1..]
-        .iter()
-        .filter(|cell| cell.text == entry)
-        .nth(1)
-        .is_some()
+    let mut alike = row[1..].iter().filter(|cell| cell.text == entry);
+    alike.nth(1).is_some()
 }
 
 fn read_list(table: &Table, lookaheads: usize, productions: usize, sheet: &mut Sheet) -> bool {

@@ -83,11 +83,8 @@ fn read_matrix(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool 
         .iter()
         .skip(1)
         .all(|cell| cell.text.is_empty() || cell::is_symbol(&cell.text));
-    if !is_meant
-        || !has_symbols
-        || rows.is_empty()
-        || has_actions(std::slice::from_ref(header)) && !is_titled
-    {
+    let lacks_titles = !is_titled && has_actions(std::slice::from_ref(header));
+    if !is_meant || !has_symbols || rows.is_empty() || lacks_titles {
         return false;
     }
     // Under the item sets, a table of nothing but states is the automaton's transitions.
@@ -117,6 +114,7 @@ fn read_matrix(table: &Table, heading: Option<Part>, sheet: &mut Sheet) -> bool 
     true
 }
 
+/// What a column holds.
 enum Holds<'a> {
     /// ACTION and GOTO side by side may each have such a column.
     States,

@@ -72,10 +72,12 @@ fn read_pairs(table: &Table, sheet: &mut Sheet) -> bool {
     };
     let has_titles = !is_pairs(&table.header);
     let are_titles = |title: &Title| *title != Title::Unknown;
-    if !table.rows.iter().all(is_pairs)
-        || has_titles && (table.rows.is_empty() || !table.titles.iter().all(are_titles))
-        || !has_titles && SETS.contains(&table.titles[1]) && table.rows.is_empty()
-    {
+    let is_header_fit = if has_titles {
+        !table.rows.is_empty() && table.titles.iter().all(are_titles)
+    } else {
+        !table.rows.is_empty() || !SETS.contains(&table.titles[1])
+    };
+    if !is_header_fit || !table.rows.iter().all(is_pairs) {
         return false;
     }
     for row in table.all_rows().skip(usize::from(has_titles)) {

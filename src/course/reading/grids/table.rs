@@ -9,6 +9,9 @@ use crate::course::sheet::Sheet;
 /// A narrow column breaks its title over lines, but over no more than these.
 const MOST_TITLE_LINES: usize = 6;
 
+/// Filling out a ragged grid may make it at most so many times as large.
+const MOST_PADDING: usize = 4;
+
 pub type Row = Vec<Cell>;
 
 pub struct Table {
@@ -62,7 +65,7 @@ impl Table {
     /// Rows for columns. `None` if it is so ragged that the result would be mostly padding.
     pub fn transposed(&self) -> Option<Table> {
         let cells: usize = self.all_rows().map(Vec::len).sum();
-        if self.header.len() * (self.rows.len() + 1) > 4 * cells {
+        if self.header.len() * (self.rows.len() + 1) > MOST_PADDING * cells {
             return None;
         }
         let mut rows = vec![Vec::new(); self.header.len()];

@@ -7,6 +7,9 @@ use super::titles::Title;
 use crate::course::question::{Part, Question};
 use crate::course::sheet::{Sheet, Written, WrittenRow};
 
+/// A longer cell is a stack written without spaces, as `0id5` is.
+const DIGITS_IN_A_STATE: usize = 2;
+
 pub fn read(table: &Table, sheet: &mut Sheet) -> bool {
     let Some(input) = table.column(Title::Input) else {
         return false;
@@ -19,7 +22,7 @@ pub fn read(table: &Table, sheet: &mut Sheet) -> bool {
     let is_deep = |column: usize| {
         table
             .filled(column)
-            .any(|cell| cell.contains([' ', ',']) || cell.len() > 2)
+            .any(|cell| cell.contains([' ', ',']) || cell.len() > DIGITS_IN_A_STATE)
     };
     if stacks.len() > 1 && stacks.iter().any(|&column| is_deep(column)) {
         stacks.retain(|&column| table.titles[column] != Title::State || is_deep(column));

@@ -9,18 +9,25 @@ use crate::course::sheet::{Loose, Written};
 
 impl Reader<'_> {
     pub fn goes_on_with_equation(&mut self, text: &str, span: Span) -> bool {
-        let Some((Open::Equation(so_far, is_open), whole)) = &mut self.open else {
+        let Some((
+            Open::Equation {
+                text: so_far,
+                in_braces,
+            },
+            whole,
+        )) = &mut self.open
+        else {
             return false;
         };
         let is_near = self.above == Above::Answer || text.starts_with(['=', '}']);
         let is_title = heading::heading(text).is_some() || heading::question_number(text).is_some();
-        if !is_near || is_title || !sets::goes_on(so_far, *is_open, text) {
+        if !is_near || is_title || !sets::goes_on(so_far, *in_braces, text) {
             self.close();
             return false;
         }
         so_far.push(' ');
         so_far.push_str(text);
-        *is_open = sets::leaves_open(text).unwrap_or(*is_open);
+        *in_braces = sets::leaves_open(text).unwrap_or(*in_braces);
         *whole = whole.to(span);
         true
     }
@@ -43,8 +50,7 @@ impl Reader<'_> {
         if found.is_some() && !self.is_under_sets() && self.section != Section::Reasons {
             self.enter(Section::Nothing);
         }
-        let is_open = sets::leaves_open(text) == Some(true);
-        self.start(Open::Equation(text.to_owned(), is_open), span);
+        self.start(Open::equation(text.to_owned()), span);
         true
     }
 

@@ -43,7 +43,7 @@ pub fn starts_with_arrow(line: &str) -> bool {
 
 /// Whether it starts as `S => …` does. With a bar, it is a rule.
 pub fn starts_one(line: &str) -> bool {
-    let (steps, ..) = plain_arrows(line);
+    let steps = plain_arrows(line).steps;
     steps.split_once(ARROW).is_some_and(|(start, rest)| {
         is_one_word(start) && (!rest.contains('|') || rest.contains(ARROW))
     })
@@ -68,7 +68,7 @@ impl Derivation {
 
     /// Whether `line` is a second derivation, from the same start.
     pub fn starts_again(&self, line: &str) -> bool {
-        let (steps, ..) = plain_arrows(line);
+        let steps = plain_arrows(line).steps;
         let is_chain = self
             .lines
             .first()
@@ -82,7 +82,9 @@ impl Derivation {
 
     /// Whether `line` is `S =>* a b`, which only sums up the steps above it.
     pub fn is_summed_up_by(&self, line: &str) -> bool {
-        let (steps, _, skips_steps) = plain_arrows(line);
+        let PlainLine {
+            steps, skips_steps, ..
+        } = plain_arrows(line);
         let forms = Vec::from_iter(steps.split(ARROW).map(str::trim));
         skips_steps && self.has_arrows() && forms.len() == 2 && Some(forms[0]) == self.start()
     }
@@ -98,7 +100,11 @@ impl Derivation {
             self.lines.push(line.to_owned());
             return;
         }
-        let (steps, part, skips_steps) = plain_arrows(without_marker(line));
+        let PlainLine {
+            steps,
+            part,
+            skips_steps,
+        } = plain_arrows(without_marker(line));
         self.part = self.part.or(part);
         self.skips_steps |= skips_steps;
         let (steps, note) = steps.split_at(without_note(&steps).len());
@@ -151,8 +157,16 @@ impl Derivation {
     }
 }
 
-/// With each arrow as `=>`; the order that the arrows name; and whether any stands for several steps.
-fn plain_arrows(line: &str) -> (String, Option<Part>, bool) {
+struct PlainLine {
+    /// With each arrow as `=>`.
+    steps: String,
+    /// Leftmost or rightmost, if an arrow says so.
+    part: Option<Part>,
+    /// Some arrow stands for several steps.
+    skips_steps: bool,
+}
+
+fn plain_arrows(line: &str) -> PlainLine {
     let mut line = line.to_owned();
     for (long, short) in LONG_ARROWS {
         line = line.replace(long, short);
@@ -179,7 +193,11 @@ fn plain_arrows(line: &str) -> (String, Option<Part>, bool) {
         plain.push_str(ARROW);
         plain.push_str(form);
     }
-    (plain, part, skips_steps)
+    PlainLine {
+        steps: plain,
+        part,
+        skips_steps,
+    }
 }
 
 /// Without the `by 2: A → a`, `(A → a)` or `// why` after the last form.
@@ -206,11 +224,15 @@ fn without_note(steps: &str) -> &str {
     }
     if ends.is_empty() && has_arrow(form) {
         for opener in ["\t", "  ", " (", " ["] {
-            let mut notes = form.rmatch_indices(opener).map(|(at, _)| at);
             let arrow = form.find("->").or(form.find('→')).unwrap_or(0);
-            ends.extend(notes.find(|&at| {
-                at < arrow && is_one_word(&form[at + opener.len()..arrow.max(at + opener.len())])
-            }));
+            // The note starts just before the production's head.
+            for (at, _) in form.rmatch_indices(opener) {
+                let head = at + opener.len();
+                if head < arrow && is_one_word(&form[head..arrow]) {
+                    ends.push(at);
+                    break;
+                }
+            }
         }
     }
     let end = ends.into_iter().min().unwrap_or(form.len());

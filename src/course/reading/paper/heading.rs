@@ -3,6 +3,7 @@
 //! A heading is words that name a topic, and fillers. Any other word makes it something else.
 
 use super::prose::{after, has_arrow, is_among, is_blank, is_sentence};
+use crate::base::source::span_in;
 use crate::course::question::Part;
 use crate::parsing::lr::Kind;
 
@@ -38,7 +39,7 @@ const WORKING: [&str; 4] = [
 const MOST_WORDS: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Topic {
+pub enum HeadingKind {
     Part(Part),
     /// The grammar that was set.
     Grammar,
@@ -51,7 +52,7 @@ pub enum Topic {
 }
 
 pub struct Heading<'a> {
-    pub topic: Topic,
+    pub kind: HeadingKind,
     pub method: Option<Kind>,
     pub input: Option<&'a str>,
     /// What stands after its colon.
@@ -96,7 +97,7 @@ pub fn question_number(line: &str) -> Option<(usize, &str)> {
 pub fn heading(line: &str) -> Option<Heading<'_>> {
     let (title, value) = title_and_value(line);
     let mut found = Heading {
-        topic: Topic::Other,
+        kind: HeadingKind::Other,
         method: None,
         input: None,
         value: if is_blank(value) { "" } else { value },
@@ -104,12 +105,12 @@ pub fn heading(line: &str) -> Option<Heading<'_>> {
         marks_handles: title.contains("handle"),
     };
     if WORKING.iter().any(|end| title.ends_with(end)) {
-        found.topic = Topic::Working;
+        found.kind = HeadingKind::Working;
         return Some(found);
     }
     // CYK's own form of the grammar.
     if title == "The grammar in Chomsky normal form" {
-        found.topic = Topic::Grammar;
+        found.kind = HeadingKind::Grammar;
         return Some(found);
     }
 
@@ -128,7 +129,7 @@ pub fn heading(line: &str) -> Option<Heading<'_>> {
         let is_known = method.is_some() || take_word(&word, &mut parts);
         let is_article = word == "a" && parts.is_empty() && !seen.is_empty();
         if !is_known && !is_article {
-            let input = &title[piece.as_ptr() as usize - title.as_ptr() as usize..];
+            let input = &title[span_in(title, piece).start()..];
             if !takes_input || !is_after_preposition || is_sentence(input) {
                 return None;
             }
@@ -141,7 +142,7 @@ pub fn heading(line: &str) -> Option<Heading<'_>> {
             return None;
         }
     }
-    found.topic = topic(&parts, &seen, found.method)?;
+    found.kind = kind(&parts, &seen, found.method)?;
     Some(found)
 }
 
@@ -170,7 +171,7 @@ fn take_word(word: &str, parts: &mut Vec<Part>) -> bool {
     part.is_some() || word == "&" || word.split(['-', '/']).all(is_known)
 }
 
-fn topic(parts: &[Part], seen: &[String], method: Option<Kind>) -> Option<Topic> {
+fn kind(parts: &[Part], seen: &[String], method: Option<Kind>) -> Option<HeadingKind> {
     let says = |list| {
         let mut words = seen.iter().flat_map(|word| word.split('-'));
         words.any(|word| is_among(word, list))
@@ -179,7 +180,7 @@ fn topic(parts: &[Part], seen: &[String], method: Option<Kind>) -> Option<Topic>
     if has(Part::Rewritten) || (says(REWRITES) && parts.iter().all(|&part| part == Part::Ll1)) {
         // `new` or `without` alone says too little.
         let is_clear = seen.len() > 1 || !says("new without remove removed");
-        return is_clear.then_some(Topic::Part(Part::Rewritten));
+        return is_clear.then_some(HeadingKind::Part(Part::Rewritten));
     }
     // Of `rightmost derivation` or `CYK table`, the first word decides.
     for part in [
@@ -190,34 +191,34 @@ fn topic(parts: &[Part], seen: &[String], method: Option<Kind>) -> Option<Topic>
         Part::Items,
     ] {
         if has(part) && !(part == Part::Derivation && says("tree trees") && !says("by")) {
-            return Some(Topic::Part(part));
+            return Some(HeadingKind::Part(part));
         }
     }
     if has(Part::LrTable) || (has(Part::Table) && (method.is_some() || says("lr"))) {
-        return Some(Topic::Part(Part::LrTable));
+        return Some(HeadingKind::Part(Part::LrTable));
     }
     let sets = [Part::Nullable, Part::First, Part::Follow, Part::Predict];
     match Vec::from_iter(sets.into_iter().filter(|&part| has(part)))[..] {
         [] => {}
-        [part] => return Some(Topic::Part(part)),
-        _ => return Some(Topic::Other),
+        [part] => return Some(HeadingKind::Part(part)),
+        _ => return Some(HeadingKind::Other),
     }
     if has(Part::Table) {
-        Some(Topic::Part(Part::Table))
+        Some(HeadingKind::Part(Part::Table))
     } else if has(Part::Input) {
-        Some(Topic::Part(Part::Input))
+        Some(HeadingKind::Part(Part::Input))
     } else if says("conflict conflicts tree trees") {
-        Some(Topic::Aside)
+        Some(HeadingKind::Aside)
     } else if says("grammar") && says("equivalent final") {
-        Some(Topic::Part(Part::Rewritten))
+        Some(HeadingKind::Part(Part::Rewritten))
     } else if says("grammar") && (says("my") || has(Part::Ll1)) {
-        Some(Topic::Other)
+        Some(HeadingKind::Other)
     } else if says("grammar") {
-        Some(Topic::Grammar)
+        Some(HeadingKind::Grammar)
     } else if says("states collection") {
-        Some(Topic::Part(Part::Items))
+        Some(HeadingKind::Part(Part::Items))
     } else if method.is_some() || has(Part::Ll1) || says("sets") {
-        Some(Topic::Other)
+        Some(HeadingKind::Other)
     } else {
         None
     }

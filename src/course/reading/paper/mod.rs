@@ -10,7 +10,7 @@
 //! Prose is passed over. Whatever looks like an answer, and is not understood, is a warning.
 //!
 //! `equation`, `heading`, `verdict`, `prose` and the like know the shapes of one line. `reader` holds what the lines
-//! before it said, and `statement`, `chain` and `section` decide what the line is.
+//! before it said, and `statement`, `chain`, `states` and `section` decide what the line is.
 
 mod chain;
 mod derivation;
@@ -24,6 +24,7 @@ mod rules;
 mod section;
 mod sets;
 mod statement;
+mod states;
 #[cfg(test)]
 mod tests;
 mod trace;

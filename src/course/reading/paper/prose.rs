@@ -7,7 +7,7 @@ use crate::notation::ARROWS;
 const PLAIN_WORDS: &str = "the is are was we this that these because since it has have there my can each every \
     which so you your";
 /// What a question starts with, as it is set.
-const ORDERS: &str = "give find compute calculate show prove fill write list build construct draw decide say \
+const PROMPT_VERBS: &str = "give find compute calculate show prove fill write list build construct draw decide say \
     explain determine rewrite remove eliminate design derive complete check consider use make convert";
 /// What may lead up to an answer.
 const LEAD_INS: [&str; 9] = [
@@ -26,6 +26,10 @@ const LABELS: &str = "name student date course class section group teacher instr
     terminals nonterminals non-terminals note page score";
 /// A line that ends as a sentence does is one if it has this many longer words.
 const WORDS_IN_A_SENTENCE: usize = 3;
+/// A shorter word may well be a symbol, as `id` is.
+const LETTERS_IN_A_LONG_WORD: usize = 3;
+/// A line with fewer commas may be a name or a date.
+const SEPARATORS_IN_A_LIST: usize = 3;
 /// Two columns may be a name and a date.
 const CELLS_IN_A_ROW: usize = 3;
 
@@ -130,7 +134,7 @@ pub fn is_labelled(line: &str) -> bool {
 pub fn is_sentence(line: &str) -> bool {
     let spaced = || line.split_whitespace();
     let long_words = spaced()
-        .filter(|word| word.chars().filter(|c| c.is_alphabetic()).count() > 2)
+        .filter(|word| word.chars().filter(|c| c.is_alphabetic()).count() >= LETTERS_IN_A_LONG_WORD)
         .count();
     let has_plain_word = spaced().any(|word| is_among(word, PLAIN_WORDS));
     (has_plain_word && spaced().count() >= WORDS_IN_A_SENTENCE)
@@ -138,11 +142,11 @@ pub fn is_sentence(line: &str) -> bool {
 }
 
 /// Whether it is a question as it was set, such as `Show that the grammar is LL(1).`
-pub fn is_order(line: &str) -> bool {
+pub fn is_prompt(line: &str) -> bool {
     let mut spaced = line.split_whitespace();
     let first = spaced.next().unwrap_or_default();
     let is_asked = line.ends_with('?') && is_sentence(line);
-    is_asked || (is_among(first, ORDERS) && spaced.next().is_some() && !has_arrow(line))
+    is_asked || (is_among(first, PROMPT_VERBS) && spaced.next().is_some() && !has_arrow(line))
 }
 
 /// Whether it holds nothing but the lines and dots that a hand-out leaves to be written on.
@@ -189,7 +193,8 @@ pub fn looks_like_answer(line: &str) -> bool {
     let is_row = cells.filter(|cell| !cell.trim().is_empty()).count() >= CELLS_IN_A_ROW;
     let is_title = names("homework assignment exam quiz lab hw");
     let has_numbers_only = line.contains(' ') && line.chars().all(|c| "0123456789, ".contains(c));
-    let has_symbols = line.contains(['|', '│', 'ε', 'λ']) || line.matches([',', ';']).count() > 2;
+    let has_symbols = line.contains(['|', '│', 'ε', 'λ'])
+        || line.matches([',', ';']).count() >= SEPARATORS_IN_A_LIST;
     let has_keyword = words(line).any(is_capitals) || names("nullable acc");
     says_yes_or_no || has_numbers_only || (!is_title && (is_row || has_symbols || has_keyword))
 }

@@ -2,7 +2,7 @@
 
 use super::derivation::Derivation;
 use super::rules::Rules;
-use super::{prose, trace};
+use super::{prose, sets, trace};
 use crate::base::source::Span;
 use crate::course::question::{Part, Question, WrittenQuestion};
 use crate::course::sheet::{Sheet, Written, WrittenState};
@@ -18,10 +18,10 @@ pub struct Line {
 
 impl Line {
     pub fn new(written: &str, span: Span) -> Line {
-        let indent = written.len() - written.trim_start().len();
-        let start = span.range().start + indent;
-        let end = span.range().end
-            - (written.len() - written.trim_end().len()).min(written.len() - indent);
+        let unindented = written.trim_start();
+        let indent = written.len() - unindented.len();
+        let trailing_space = unindented.len() - unindented.trim_end().len();
+        let (start, end) = (span.start() + indent, span.end() - trailing_space);
         Line {
             text: prose::plain(written),
             span: Span::new(start.min(end), end),
@@ -46,6 +46,13 @@ pub enum Section {
     Working,
 }
 
+impl Section {
+    /// Whether only what names itself is an answer here.
+    pub fn is_aside(self) -> bool {
+        matches!(self, Section::Aside | Section::Working)
+    }
+}
+
 /// What stood just above the line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Above {
@@ -54,19 +61,32 @@ pub enum Above {
     Gap,
     QuestionNumber,
     /// The start of a question as it was set.
-    Order,
+    Prompt,
     Prose,
 }
 
 /// An answer that may go on over more lines.
 pub enum Open {
-    /// An equation, or `A = …` under a heading; and whether a brace is still open.
-    Equation(String, bool),
+    /// An equation, or `A = …` under a heading.
+    Equation {
+        text: String,
+        in_braces: bool,
+    },
     Rules(Rules),
     Derivation(Derivation),
     Trace(Vec<String>),
-    /// Its name, what it has so far, and whether a brace is still open.
-    State(String, WrittenState, bool),
+    State {
+        name: String,
+        state: WrittenState,
+        in_braces: bool,
+    },
+}
+
+impl Open {
+    pub fn equation(text: String) -> Open {
+        let in_braces = sets::leaves_open(&text) == Some(true);
+        Open::Equation { text, in_braces }
+    }
 }
 
 pub struct Reader<'r> {
@@ -118,7 +138,7 @@ impl<'r> Reader<'r> {
             return;
         };
         match open {
-            Open::Equation(text, _) => self.equations(&text, span),
+            Open::Equation { text, .. } => self.equations(&text, span),
             Open::Rules(rules) => {
                 let written = Written::Text(rules.text);
                 match rules.loose {
@@ -130,12 +150,12 @@ impl<'r> Reader<'r> {
             }
             Open::Derivation(derivation) => self.add_derivation(derivation, span),
             Open::Trace(lines) => self.add_trace(&lines, span),
-            Open::State(name, state, _)
+            Open::State { name, state, .. }
                 if state.items.is_empty() && state.transitions.is_empty() =>
             {
                 self.blanks.push((Question::Items(name), span));
             }
-            Open::State(name, state, _) => {
+            Open::State { name, state, .. } => {
                 self.sheet
                     .add(Question::Items(name), Written::State(state), span);
             }

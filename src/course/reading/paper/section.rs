@@ -1,14 +1,14 @@
-//! Reads the lines that mean something only by what stands above them: items, rules, forms, rows and `A = …`.
+//! Reads the lines that mean something only by what stands above them: rules, forms, rows and `A = …`.
 
 use super::derivation::{self, Derivation};
 use super::equation::{self, Equation};
 use super::reader::{Above, Line, Open, Reader, Section};
 use super::rules::{self, Rules};
 use super::verdict::{self, Said};
-use super::{items, prose, sets, trace};
+use super::{items, prose, trace};
 use crate::base::source::Span;
 use crate::course::question::{Part, Question};
-use crate::course::sheet::{Loose, Written, WrittenState};
+use crate::course::sheet::{Loose, Written};
 
 impl Reader<'_> {
     pub fn under_heading(&mut self, text: &str, line: &Line, above: Above) {
@@ -30,7 +30,7 @@ impl Reader<'_> {
         if is_read || self.lone_verdict(bare, span) {
             return;
         }
-        let is_aside = matches!(self.section, Section::Aside | Section::Working);
+        let is_aside = self.section.is_aside();
         let is_rewrite = self.section == Section::Part(Part::Rewritten);
         let is_chain = bare.matches("=>").chain(bare.matches('⇒')).count() > 1;
         if derivation::starts_one(bare)
@@ -57,9 +57,9 @@ impl Reader<'_> {
     fn other_line(&mut self, text: &str, span: Span, above: Above) {
         self.above = Above::Prose;
         let is_sentence = prose::is_sentence(text);
-        if (prose::is_order(text) || above == Above::Order) && !text.contains("= {") {
+        if (prose::is_prompt(text) || above == Above::Prompt) && !text.contains("= {") {
             if !text.ends_with(['.', '?', ':']) && is_sentence {
-                self.above = Above::Order;
+                self.above = Above::Prompt;
             }
             return;
         }
@@ -133,13 +133,12 @@ impl Reader<'_> {
                 return false;
             }
             Some(_) => text.to_owned(),
-            None if is_nullable && !prose::is_sentence(text) && !prose::is_order(text) => {
+            None if is_nullable && !prose::is_sentence(text) && !prose::is_prompt(text) => {
                 format!("nullable = {text}")
             }
             None => return false,
         };
-        let is_open = sets::leaves_open(&whole) == Some(true);
-        self.start(Open::Equation(whole, is_open), span);
+        self.start(Open::equation(whole), span);
         true
     }
 
@@ -177,7 +176,7 @@ impl Reader<'_> {
     fn derivation_line(&mut self, text: &str, span: Span, above: Above) -> bool {
         let has_arrow = derivation::has_double_arrow(text);
         let is_prose =
-            prose::is_sentence(text) || prose::is_labelled(text) || prose::is_order(text);
+            prose::is_sentence(text) || prose::is_labelled(text) || prose::is_prompt(text);
         let is_step = derivation::starts_with_arrow(prose::without_marker(text))
             || derivation::starts_one(prose::without_marker(text));
         if is_prose && !is_step {
@@ -242,89 +241,6 @@ impl Reader<'_> {
         }
         rules.push(text);
         self.start(Open::Rules(rules), line.span);
-        true
-    }
-
-    /// `I2:` or `goto(I0, a) = I2`, with any items after it.
-    pub fn state_line(&mut self, text: &str, span: Span) -> bool {
-        let is_expected = self.section == Section::Part(Part::Items);
-        if let Some((source, symbol, target)) = items::edge(text) {
-            self.add_transition(source, (symbol, target), span);
-            return true;
-        }
-        let Some(found) = items::state_line(text, is_expected) else {
-            return false;
-        };
-        let rest = found.rest.trim_start_matches(['{', ' ']);
-        let has_items = prose::has_arrow(rest);
-        let is_empty = prose::is_blank(rest.trim_matches(['.', ';', '}']));
-        let is_aside = matches!(
-            self.section,
-            Section::Aside | Section::Working | Section::Reasons
-        );
-        let is_form = matches!(self.open, Some((Open::Derivation(_), _))) && !text.contains(':');
-        if (!has_items && !is_empty) || (is_aside && is_empty && !text.contains(':')) || is_form {
-            return false;
-        }
-        self.enter(Section::Part(Part::Items));
-        for (source, symbol) in found.sources {
-            self.add_transition(source, (symbol, found.state.clone()), span);
-        }
-        let is_open = found.rest.starts_with('{');
-        self.start(
-            Open::State(found.state, WrittenState::default(), is_open),
-            span,
-        );
-        if has_items {
-            self.item_line(rest, span, Above::Answer);
-        }
-        true
-    }
-
-    fn add_transition(&mut self, source: String, transition: (String, String), span: Span) {
-        let state = WrittenState {
-            items: Vec::new(),
-            transitions: vec![transition],
-        };
-        self.close();
-        self.sheet
-            .add(Question::Items(source), Written::State(state), span);
-    }
-
-    fn item_line(&mut self, text: &str, span: Span, above: Above) -> bool {
-        let says = |title| prose::words(text).any(|word| prose::is_among(word, title));
-        let is_title = (says("state") && says("item items"))
-            || prose::is_among(text.trim_end_matches(':'), "kernel closure transitions");
-        let Some((Open::State(_, state, is_open), whole)) = &mut self.open else {
-            return is_title;
-        };
-        let mut text = text;
-        if state.items.is_empty()
-            && let Some(rest) = text.strip_prefix('{')
-        {
-            (text, *is_open) = (rest.trim_start(), true);
-        }
-        if *is_open && text.ends_with('}') && text.matches('}').count() > text.matches('{').count()
-        {
-            (text, *is_open) = (text[..text.len() - 1].trim_end(), false);
-        } else if *is_open || text.ends_with(".,") {
-            text = text.strip_suffix([',', ';']).unwrap_or(text);
-        }
-        let text = prose::without_marker(text);
-        let transitions: Option<Vec<_>> = match items::transition(text) {
-            Some(transition) => Some(vec![transition]),
-            None => text.split([',', ';']).map(items::transition).collect(),
-        };
-        if let Some(transitions) = transitions {
-            state.transitions.extend(transitions);
-        } else if items::has_item(text) || (above == Above::Answer && rules::rule(text).is_some()) {
-            let (items, transition) = items::items_and_transition(text);
-            state.items.extend(items);
-            state.transitions.extend(transition);
-        } else if !text.is_empty() && !is_title {
-            return false;
-        }
-        *whole = whole.to(span);
         true
     }
 }

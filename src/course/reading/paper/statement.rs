@@ -1,9 +1,9 @@
 //! Reads the lines that say what they are: question numbers, headings and verdicts.
 
-use super::heading::{self, Heading, Topic};
+use super::heading::{self, Heading, HeadingKind};
 use super::reader::{Above, Line, Open, Reader, Section};
 use super::verdict::{self, Said};
-use super::{derivation, nullable, prose, rules, sets, trace};
+use super::{derivation, nullable, prose, rules, trace};
 use crate::base::source::Span;
 use crate::course::question::{Part, Question, WrittenQuestion};
 use crate::course::sheet::Written;
@@ -32,12 +32,12 @@ impl Reader<'_> {
     pub fn line(&mut self, line: &Line) {
         let (mut text, span) = (line.text.as_str(), line.span);
         if prose::is_blank(text) || prose::is_ruling(text) {
-            if matches!(self.above, Above::Answer | Above::Order) {
+            if matches!(self.above, Above::Answer | Above::Prompt) {
                 self.above = Above::Gap;
             }
             return;
         }
-        let is_aside = matches!(self.section, Section::Aside | Section::Working);
+        let is_aside = self.section.is_aside();
         if text.starts_with("//")
             || (is_aside && line.is_indented && !prose::looks_like_answer(text))
         {
@@ -80,7 +80,7 @@ impl Reader<'_> {
             self.above = above;
             return;
         }
-        let is_aside = matches!(self.section, Section::Aside | Section::Working);
+        let is_aside = self.section.is_aside();
         if MESSAGES.iter().any(|start| text.starts_with(start)) && !self.is_under_sets() {
             return self.enter(Section::Aside);
         }
@@ -127,7 +127,7 @@ impl Reader<'_> {
     }
 
     fn start_section(&mut self, found: &Heading, line: &Line, above: Above, is_title: bool) {
-        if found.topic == Topic::Part(Part::Input) {
+        if found.kind == HeadingKind::Part(Part::Input) {
             // A trace or a derivation may name its input below its heading, or after its last line.
             if self.sheet.input.is_some() {
                 self.close();
@@ -138,24 +138,24 @@ impl Reader<'_> {
             self.above = Above::Prose;
             return;
         }
-        self.enter(match found.topic {
-            Topic::Part(part) => Section::Part(part),
-            Topic::Grammar if above == Above::QuestionNumber => Section::Nothing,
-            Topic::Grammar => Section::Grammar,
-            Topic::Aside => Section::Aside,
-            Topic::Working => Section::Working,
-            Topic::Other => Section::Nothing,
+        self.enter(match found.kind {
+            HeadingKind::Part(part) => Section::Part(part),
+            HeadingKind::Grammar if above == Above::QuestionNumber => Section::Nothing,
+            HeadingKind::Grammar => Section::Grammar,
+            HeadingKind::Aside => Section::Aside,
+            HeadingKind::Working => Section::Working,
+            HeadingKind::Other => Section::Nothing,
         });
         self.sheet.method = found.method.or(self.question_method);
         self.marks_handles = found.marks_handles;
         if let Some(input) = found.input {
             self.sheet.input = Some(input.to_owned());
         }
-        let single = match found.topic {
-            Topic::Part(Part::Rewritten) => Some(Question::Rewritten),
-            Topic::Part(Part::Derivation) => Some(Question::Derivation),
-            Topic::Part(Part::Rightmost) => Some(Question::Rightmost),
-            Topic::Part(Part::Trace) => Some(Question::Trace),
+        let single = match found.kind {
+            HeadingKind::Part(Part::Rewritten) => Some(Question::Rewritten),
+            HeadingKind::Part(Part::Derivation) => Some(Question::Derivation),
+            HeadingKind::Part(Part::Rightmost) => Some(Question::Rightmost),
+            HeadingKind::Part(Part::Trace) => Some(Question::Trace),
             _ => None,
         };
         if let Some(question) = single
@@ -173,8 +173,7 @@ impl Reader<'_> {
             && trace::cells(found.value).len() == 1;
         if self.section == Section::Part(Part::Nullable) && !prose::is_sentence(found.value) {
             let text = format!("nullable = {}", found.value);
-            let is_open = sets::leaves_open(&text) == Some(true);
-            self.start(Open::Equation(text, is_open), line.span);
+            self.start(Open::equation(text), line.span);
         } else if is_input && !prose::is_sentence(found.value) {
             self.sheet.input = Some(heading::unquoted(found.value).to_owned());
         } else if !self.state_line(found.value, line.span)
@@ -189,7 +188,7 @@ impl Reader<'_> {
     fn verdict(&mut self, text: &str, span: Span, is_title: bool) -> bool {
         let mut verdicts = verdict::verdicts(text);
         // `Show that it is LL(1)` claims nothing.
-        if prose::is_order(text) {
+        if prose::is_prompt(text) {
             verdicts.retain(|(_, said)| *said == Said::Nothing);
         }
         // `LL(1) grammar:` and `LL(1): S -> a` head something else.
@@ -237,7 +236,7 @@ impl Reader<'_> {
             self.section,
             Section::Reasons | Section::Aside | Section::Working
         );
-        if is_reason || prose::is_order(text) {
+        if is_reason || prose::is_prompt(text) {
             return false;
         }
         let Some(said) = nullable::sentence(text) else {

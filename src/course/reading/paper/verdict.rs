@@ -8,18 +8,19 @@
 //! ```
 
 use super::prose::{after, is_among, is_blank, words};
+use crate::base::source::span_in;
 use crate::course::question::{Question, WrittenQuestion};
 use crate::course::sheet::Written;
 use crate::parsing::lr::Kind;
 
 /// After a class, these make it the name of something else.
-const THINGS: &str = "table tables parser parsers parsing parse item items automaton trace state states \
+const NOUNS: &str = "table tables parser parsers parsing parse item items automaton trace state states \
     collection sets condition conditions method derivation";
-const ASIDES: &str =
+const FILLERS: &str =
     "a an also therefore indeed clearly thus hence still even both then definitely so";
 const HEDGES: &str = "if whether maybe perhaps probably might would unless when false untrue wrong incorrect doubt impossible";
 /// After `not`, these turn what follows around, as in `It is not true that it is LL(1)`.
-const BELIEFS: &str = "think believe true case sure say mean";
+const OPINION_WORDS: &str = "think believe true case sure say mean";
 /// No verdict names more classes than there are.
 const MOST_CLASSES: usize = 5;
 
@@ -52,7 +53,7 @@ pub fn verdicts(line: &str) -> Vec<(WrittenQuestion, Said)> {
             break;
         }
         let next_word = rest.split_whitespace().next().unwrap_or_default();
-        if is_among(next_word.trim_matches([':', '.', ',']), THINGS) {
+        if is_among(next_word.trim_matches([':', '.', ',']), NOUNS) {
             continue;
         }
         if let Some(said) = verdict(before, rest, previous) {
@@ -68,7 +69,7 @@ fn verdict(before: &str, rest: &str, previous: Option<Said>) -> Option<Said> {
         .to_lowercase()
         .replace("n't", " not")
         .replace("n’t", " not");
-    let lead = Vec::from_iter(words(&lower).filter(|word| !is_among(word, ASIDES)));
+    let lead = Vec::from_iter(words(&lower).filter(|word| !is_among(word, FILLERS)));
     let rest = rest.trim();
     let rest = after(rest, "grammar").map_or(rest, str::trim_start);
     let value = rest.trim_start_matches([':', '?', '=', '-', '–', '—', '→', '>', ' ', '\t']);
@@ -94,7 +95,7 @@ fn verdict(before: &str, rest: &str, previous: Option<Said>) -> Option<Said> {
             || first_clause
                 .next()
                 .is_some_and(|word| is_among(word, "if when only iff unless"))
-            || (lead.contains(&"not") && lead.iter().any(|word| is_among(word, BELIEFS)));
+            || (lead.contains(&"not") && lead.iter().any(|word| is_among(word, OPINION_WORDS)));
         // `Yes, it is not LL(1)`, or `It is LL(1): no`.
         let opening = match lead[..] {
             ["yes", ..] => Some(Said::Yes),
@@ -185,7 +186,7 @@ fn mentions(line: &str) -> Vec<(usize, usize, WrittenQuestion)> {
         if !is_among(name, "ll lr slr lalr clr") {
             continue;
         }
-        let start = word.as_ptr() as usize - line.as_ptr() as usize;
+        let start = span_in(line, word).start();
         let rest = &line[start + word.len()..];
         let lookahead = ["(0)", "(1)", " (0)", " (1)"]
             .iter()

@@ -3,8 +3,7 @@
 use crate::base::wording::agree;
 use crate::course::mark::Mark;
 use crate::output::document::{Phrase, Role};
-use crate::output::report::grade::{AnswerView, Grade, summary};
-use crate::output::report::grade_points::out_of;
+use crate::output::report::grade::{AnswerView, Grade, out_of, summary};
 
 /// More blanks than this in one question are only counted. The student has not got that far.
 const BLANKS_EXPLAINED: usize = 3;

@@ -1,28 +1,25 @@
 //! An assignment's sheet in TOML. Each question's answer stands under `[question.N]`.
 
-use super::quoting::{key, list, needs_escape, string};
-use super::writer::{BLANK, Layout, Writer};
+use super::quoting::{list, needs_escape, string};
+use super::writer::{BLANK, SheetStyle, Writer};
 use crate::analysis::Analysis;
 use crate::base::diagnostic::Result;
 use crate::course::assignment::Ask;
 use crate::course::solution::{self, Solution, Solved};
-use crate::course::vocabulary::{Spelling, Vocabulary};
-use crate::grammar::{Id, Symbol, Tree};
+use crate::grammar::{Symbol, Tree};
 use crate::notation;
-use crate::output::report::lr_words::short_action;
 use crate::output::report::prompts;
 use crate::parsing::ll::table::{Ll1, predict};
-use crate::parsing::lr::{Item, ItemSets, Table};
-use crate::parsing::trace::{BottomUp, Trace};
+use crate::parsing::trace::Trace;
 use crate::parsing::{Parser, Run};
 
-pub fn write_assigned(original: &Analysis, all: &Solved, layout: Layout) -> Result<String> {
+pub fn write_assigned(original: &Analysis, all: &Solved, style: SheetStyle) -> Result<String> {
     let mut room = original.grammar.limits.memory_mb.byte_budget();
-    let mut top = Writer::new(original, layout, &mut room);
+    let mut top = Writer::new(original, style, &mut room);
     if let Some(title) = &all.title {
         top.comment(title);
     }
-    if !layout.solved {
+    if !style.solved {
         top.comment(
             "Fill in the answers between the quotes, as on paper; \"{}\" is the empty set.",
         );
@@ -30,7 +27,7 @@ pub fn write_assigned(original: &Analysis, all: &Solved, layout: Layout) -> Resu
     if all.shows_grammar() {
         top.write_productions()?;
     }
-    if !layout.solved {
+    if !style.solved {
         top.line(format!("\nname = {BLANK}"));
     }
     let mut text = top.text;
@@ -38,10 +35,10 @@ pub fn write_assigned(original: &Analysis, all: &Solved, layout: Layout) -> Resu
         let about = all.grammar_of(solution, original);
         // A blank sheet must not show the names of the model's rewrite.
         let (shown, solved) = match about {
-            Some(about) if layout.solved => (about, true),
+            Some(about) if style.solved => (about, true),
             _ => (original, false),
         };
-        let mut writer = Writer::new(shown, Layout { solved, ..layout }, &mut room);
+        let mut writer = Writer::new(shown, SheetStyle { solved, ..style }, &mut room);
         writer.line("");
         writer.comment(&prompts::heading(index, &solution.task, all.has_points));
         writer.comment(&prompts::prompt(&solution.task).join("\n"));
@@ -87,7 +84,7 @@ impl Writer<'_> {
 
     fn write_answer(&mut self, solution: &Solution) -> Result<()> {
         self.check_sets()?;
-        let run = if self.layout.solved {
+        let run = if self.style.solved {
             solution.run.as_ref()
         } else {
             None
@@ -125,7 +122,7 @@ impl Writer<'_> {
 
     fn write_grammar(&mut self) -> Result<()> {
         self.line("rewritten = \"\"\"");
-        if self.layout.solved {
+        if self.style.solved {
             for line in notation::print(self.grammar).lines() {
                 let quoted = string(line);
                 self.spend(quoted.len())?;
@@ -170,133 +167,10 @@ impl Writer<'_> {
     fn write_any_trace(&mut self, solution: &Solution, run: &Run) -> Result<()> {
         let parser = Parser::new(self.analysis)?;
         let input = solution.input.as_ref().expect("a run is of an input");
-        let Trace::BottomUp(steps) = &run.trace else {
-            let rows = solution::trace(&parser, input)?.unwrap_or_default();
-            return self.write_trace(rows, true);
-        };
-        let tokens: Vec<Symbol> = parser
-            .terminals(&input.text)?
-            .into_iter()
-            .map(Symbol::from)
-            .collect();
-        let mut room = self.grammar.limits.listed_entries.budget();
-        let mut states = vec!["0".to_owned()];
-        self.line("trace = [");
-        for step in &steps.kept {
-            let rest = &tokens[step.position..];
-            room.spend(states.len() + rest.len())?;
-            let (stack, rest) = (string(&states.join(" ")), string(&self.symbols(rest)?));
-            self.line(format!("  [{stack}, {rest}],"));
-            if let BottomUp::Reduce { production, .. } = step.action.made {
-                states.truncate(states.len() - self.grammar.body(production).len());
-            }
-            if let BottomUp::Shift { to, .. } | BottomUp::Reduce { to, .. } = step.action.made
-                && let Some(state) = to
-            {
-                states.push(state.to_string());
-            }
+        if let Trace::BottomUp(steps) = &run.trace {
+            return self.write_lr_trace(steps, &parser.terminals(&input.text)?);
         }
-        self.line("]");
-        Ok(())
-    }
-
-    fn write_items(&mut self, table: &Table) -> Result<()> {
-        let mut item_sets = ItemSets::new(self.analysis, table)?;
-        let mut room = self.grammar.limits.listed_entries.budget();
-        self.heading("items");
-        for state in table.automaton.states.ids() {
-            self.line(format!("{} = [", state.index()));
-            for each in item_sets.of(state)? {
-                let item = string(&self.item(table, each.item)?);
-                room.spend(1 + each.lookaheads.as_ref().map_or(0, |set| set.len()))?;
-                match each.lookaheads {
-                    Some(set) => {
-                        let lookaheads = list(self.members(&set)?);
-                        self.line(format!("  [{item}, {lookaheads}],"));
-                    }
-                    None => self.line(format!("  {item},")),
-                }
-            }
-            self.line("]");
-        }
-        Ok(())
-    }
-
-    fn item(&mut self, table: &Table, item: Item) -> Result<String> {
-        let (grammar, augmented) = (self.grammar, &table.augmented);
-        let rule = augmented.rule(item);
-        let (head, body) = match augmented.written(rule) {
-            Some(production) => (
-                self.name(grammar.head(production))?.to_owned(),
-                grammar.body(production),
-            ),
-            None => (
-                self.added_start(&augmented.start_name),
-                augmented.body(rule),
-            ),
-        };
-        let (before, after) = body.split_at(augmented.dot(item));
-        let mut words = vec![
-            head,
-            "->".into(),
-            self.symbols(before)?,
-            "•".into(),
-            self.symbols(after)?,
-        ];
-        words.retain(|word| !word.is_empty());
-        Ok(words.join(" "))
-    }
-
-    /// The start symbol that augments the grammar may have any name, so long as it is one new word.
-    fn added_start(&self, usual: &str) -> String {
-        let is_word = usual
-            .chars()
-            .all(|c| c.is_alphanumeric() || "_-'".contains(c));
-        let mut name = if is_word { usual } else { "S'" }.to_owned();
-        while self.vocabulary.nonterminal(&name).is_some() {
-            name.push('\'');
-        }
-        name
-    }
-
-    fn write_lr_table(&mut self, table: &Table) -> Result<()> {
-        self.heading("action");
-        for (id, state) in table.automaton.states.iter() {
-            let mut cells = Vec::new();
-            for entries in table.row(id).chunk_by(|a, b| a.0 == b.0) {
-                let actions: Vec<String> = entries
-                    .iter()
-                    .map(|&(_, action)| short_action(action, 0))
-                    .collect();
-                let column = key(self.name(entries[0].0)?);
-                cells.push(format!("{column} = {}", string(&actions.join("/"))));
-            }
-            for &(symbol, target) in &state.transitions {
-                if symbol.nonterminal().is_some() {
-                    cells.push(format!("{} = {}", key(self.name(symbol)?), target.index()));
-                }
-            }
-            let row = cells.join(", ");
-            self.spend(row.len())?;
-            self.line(format!("{} = {{ {row} }}", id.index()));
-        }
-        Ok(())
-    }
-
-    fn write_triangle(&mut self, run: &Run) -> Result<()> {
-        let Some(triangle) = &run.triangle else {
-            return Ok(());
-        };
-        let spelling = Spelling::new(&Vocabulary::new(&triangle.cnf.grammar));
-        self.heading("cyk");
-        for length in 1..=triangle.size() {
-            for start in 0..=triangle.size() - length {
-                let entries = triangle.cell(start, length).iter();
-                let names = list(entries.map(|entry| string(spelling.of(entry.head))));
-                self.spend(names.len())?;
-                self.line(format!("\"{start}, {length}\" = {names}"));
-            }
-        }
-        Ok(())
+        let rows = solution::trace(&parser, input)?.unwrap_or_default();
+        self.write_trace(rows, true)
     }
 }

@@ -1,6 +1,7 @@
 //! An answer sheet in TOML, blank or solved: for a grammar, or for an assignment.
 
 mod assigned;
+mod bottom_up;
 mod quoting;
 mod typed;
 mod writer;
@@ -9,7 +10,7 @@ use std::sync::Arc;
 
 pub use assigned::write_assigned;
 pub use typed::write_typed;
-pub use writer::Layout;
+pub use writer::SheetStyle;
 
 use crate::analysis::Analysis;
 use crate::base::diagnostic::Result;
@@ -17,12 +18,16 @@ use crate::base::source::Source;
 use crate::parsing::ll::table::Ll1;
 use writer::Writer;
 
-pub fn write(analysis: &Analysis, input: Option<&Arc<Source>>, layout: Layout) -> Result<String> {
+pub fn write(
+    analysis: &Analysis,
+    input: Option<&Arc<Source>>,
+    style: SheetStyle,
+) -> Result<String> {
     let mut room = analysis.grammar.limits.memory_mb.byte_budget();
-    let mut writer = Writer::new(analysis, layout, &mut room);
+    let mut writer = Writer::new(analysis, style, &mut room);
     writer.write_header()?;
     writer.write_nullable()?;
-    writer.write_verdict("ll1", layout.solved && Ll1::check(analysis)?.holds());
+    writer.write_verdict("ll1", style.solved && Ll1::check(analysis)?.holds());
     if let Some(input) = input {
         writer.write_parse(input)?;
     }

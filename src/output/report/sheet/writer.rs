@@ -22,8 +22,9 @@ const MEMORY_PER_BYTE: usize = 8;
 
 pub const BLANK: &str = "\"\"";
 
+/// Whether the answers are filled in, and by which of the course's conventions.
 #[derive(Clone, Copy)]
-pub struct Layout {
+pub struct SheetStyle {
     pub solved: bool,
     pub epsilon_in_first: bool,
     pub top_on_right: bool,
@@ -36,14 +37,14 @@ pub struct Writer<'a> {
     spelling: Spelling,
     /// Names are counted in bytes, since a trace or a table repeats them without end.
     room: &'a mut Budget,
-    pub layout: Layout,
+    pub style: SheetStyle,
     /// What each heading starts with, such as `question.2.`.
     pub prefix: String,
     pub text: String,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(analysis: &'a Analysis, layout: Layout, room: &'a mut Budget) -> Writer<'a> {
+    pub fn new(analysis: &'a Analysis, style: SheetStyle, room: &'a mut Budget) -> Writer<'a> {
         let vocabulary = Vocabulary::new(&analysis.grammar);
         Writer {
             analysis,
@@ -51,7 +52,7 @@ impl<'a> Writer<'a> {
             spelling: Spelling::new(&vocabulary),
             vocabulary,
             room,
-            layout,
+            style,
             prefix: String::new(),
             text: String::new(),
         }
@@ -67,7 +68,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn answer(&self, solution: String) -> String {
-        if self.layout.solved {
+        if self.style.solved {
             solution
         } else {
             BLANK.into()
@@ -75,7 +76,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn write_header(&mut self) -> Result<()> {
-        if self.layout.solved {
+        if self.style.solved {
             self.line("# An answer key, with the productions numbered as follows.");
         } else {
             self.line(
@@ -111,7 +112,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn write_verdict(&mut self, name: &str, holds: bool) {
-        if self.layout.solved {
+        if self.style.solved {
             self.line(format!("{name} = {holds}"));
         } else {
             self.line(format!("{name} = {BLANK}  # true or false"));
@@ -143,9 +144,9 @@ impl<'a> Writer<'a> {
 
     pub fn write_trace(&mut self, rows: Vec<TraceRow>, with_actions: bool) -> Result<()> {
         self.line("trace = [");
-        if self.layout.solved {
+        if self.style.solved {
             for mut row in rows {
-                if self.layout.top_on_right {
+                if self.style.top_on_right {
                     row.stack.reverse();
                 }
                 let stack = string(&self.symbols(&row.stack)?);
@@ -181,7 +182,7 @@ impl<'a> Writer<'a> {
         self.heading("first");
         for (head, set) in analysis.first.sets.iter() {
             let mut members = self.members(set)?;
-            if self.layout.epsilon_in_first && analysis.first.nullable[head] {
+            if self.style.epsilon_in_first && analysis.first.nullable[head] {
                 members.push(string(self.epsilon()));
             }
             self.write_set(head, members)?;
@@ -222,7 +223,7 @@ impl<'a> Writer<'a> {
             .nonterminals()
             .len()
             .saturating_mul(grammar.lookaheads().len());
-        if !self.layout.solved {
+        if !self.style.solved {
             self.line(
                 "\n# A cell holds a production, its body or its number; a list if it has several.",
             );
@@ -230,7 +231,7 @@ impl<'a> Writer<'a> {
         for head in grammar.nonterminals() {
             let row = key(self.name(head)?);
             self.heading(&format!("table.{row}"));
-            if self.layout.solved {
+            if self.style.solved {
                 for cell in table::row(self.analysis, head) {
                     let column = key(self.name(cell.lookahead)?);
                     let productions = self.cell(&cell)?;

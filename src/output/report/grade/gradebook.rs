@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::grade::Grade;
-use super::grade_points::Points;
+use super::marks::Grade;
+use super::points::Points;
 use crate::base::wording::count;
 use crate::course::mark::Mark;
 use crate::output::document::{Column, Phrase, Table};

@@ -1,4 +1,4 @@
-use super::practice_lr::{Practice, Reply};
+use super::lr::{Practice, Reply};
 use crate::base::source::Source;
 use crate::parsing::lr::{Kind, Table};
 use crate::parsing::trace::{BottomUp, Trace};
@@ -30,7 +30,9 @@ fn the_oracles_moves_are_the_right_picks() {
             let lr1 = Table::new(analysis, Kind::Lr1).unwrap();
             let has_table = lr1.conflicts.is_empty() && !grammar.augmented;
             let mut judges = vec![None];
-            judges.extend(has_table.then_some(Some(lr1)));
+            if has_table {
+                judges.push(Some(lr1));
+            }
             for table in judges {
                 let tokens = parser.terminals(&text).unwrap();
                 let mut practice = Practice::new(analysis, table, tokens).unwrap();

@@ -1,11 +1,11 @@
 //! One student's page: their points, what went wrong in each question, and whether a person should look.
 
-use super::Page;
-use super::grade::{AnswerView, Grade, summary};
-use super::grade_points::{Points, out_of};
+use super::marks::{AnswerView, Grade, summary};
+use super::points::{Points, out_of};
 use crate::base::wording::{agree, code, count, listed};
 use crate::course::mark::Mark;
 use crate::output::document::{Block, Column, Phrase, Role, Table};
+use crate::output::report::Page;
 
 /// So many blanks are explained like any mistake. More mean that a part was not attempted.
 const BLANKS_EXPLAINED: usize = 5;

@@ -1,4 +1,4 @@
-//! Holds a draft to what its kind promises, by the same analyses that mark the answers.
+//! Whether a draft suits its kind of exercise, by the same analyses that mark the answers.
 
 use super::compose::Draft;
 use super::kind::{Kind, Size};
@@ -34,13 +34,8 @@ pub fn read(draft: &Draft, kind: Kind, size: Size) -> Option<Analysis> {
     }
     let reading = notation::read("exercise", draft.text(), &Options::default()).ok()?;
     let grammar = &reading.grammar;
-    let read_bodies = grammar.productions.values().map(|production| {
-        let names: Vec<&str> = production.body.iter().map(|&s| grammar.name(s)).collect();
-        names.join(" ")
-    });
-    let is_as_meant = read_bodies.eq(bodies.iter().map(|body| body.replace('ε', "")));
     if !reading.notes.is_empty()
-        || !is_as_meant
+        || !has_bodies(grammar, &bodies)
         || grammar.terminals().len() > size.most_terminals()
     {
         return None;
@@ -54,10 +49,15 @@ pub fn read(draft: &Draft, kind: Kind, size: Size) -> Option<Analysis> {
     (is_clean && is_infinite).then_some(analysis)
 }
 
-pub fn is_kept(analysis: &Analysis, kind: Kind, size: Size) -> Result<bool, Limit> {
-    if let Some(method) = kind.method() {
-        return needs_method(analysis, method, size);
-    }
+fn has_bodies(grammar: &Grammar, bodies: &[&str]) -> bool {
+    let read = grammar.productions.values().map(|production| {
+        let names: Vec<&str> = production.body.iter().map(|&s| grammar.name(s)).collect();
+        names.join(" ")
+    });
+    read.eq(bodies.iter().map(|body| body.replace('ε', "")))
+}
+
+pub fn is_of_kind(analysis: &Analysis, kind: Kind, size: Size) -> Result<bool, Limit> {
     let ll1 = Ll1::check(analysis)?;
     let (prefix, tail) = (has_nullable_prefix(analysis), has_nullable_tail(analysis));
     Ok(match kind {
@@ -66,7 +66,11 @@ pub fn is_kept(analysis: &Analysis, kind: Kind, size: Size) -> Result<bool, Limi
         // It has the traps of the grammars that are LL(1), so that its looks do not tell.
         Kind::NotLl1 => (1..=MOST_CONFLICTS).contains(&ll1.conflicts.len()) && (prefix || tail),
         Kind::Rewrite => !ll1.holds() && is_lalr(analysis)? && can_be_rewritten(analysis),
-        _ => is_cnf(&analysis.grammar),
+        Kind::Cyk => is_cnf(&analysis.grammar),
+        Kind::Lr0 => needs_method(analysis, lr::Kind::Lr0, size)?,
+        Kind::Slr => needs_method(analysis, lr::Kind::Slr, size)?,
+        Kind::Lalr => needs_method(analysis, lr::Kind::Lalr, size)?,
+        Kind::Lr1 => needs_method(analysis, lr::Kind::Lr1, size)?,
     })
 }
 
@@ -77,13 +81,17 @@ pub fn is_left_recursive(analysis: &Analysis) -> bool {
 
 /// `Value → num` only renames a token, unless another rule derives `num` too and the parser must tell them apart.
 fn has_idle_rule(draft: &Draft, all_bodies: &[&str]) -> bool {
-    draft.rules.iter().any(|rule| match rule.bodies[..] {
-        [only] if !only.contains(' ') && !only.starts_with(char::is_uppercase) => {
-            let starts_alike = |body: &&&str| body.split(' ').next() == Some(only);
-            all_bodies.iter().filter(starts_alike).count() == 1
+    let first_symbols = all_bodies.iter().filter_map(|body| body.split(' ').next());
+    for rule in &draft.rules {
+        if let [only] = rule.bodies[..]
+            && !only.contains(' ')
+            && !only.starts_with(char::is_uppercase)
+            && first_symbols.clone().filter(|&first| first == only).count() == 1
+        {
+            return true;
         }
-        _ => false,
-    })
+    }
+    false
 }
 
 fn is_recursive(grammar: &Grammar) -> bool {

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::grade::{AnswerView, Grade, summary};
-use super::grade_points::TaskPoints;
+use super::marks::{AnswerView, Grade, summary};
+use super::points::TaskPoints;
 use crate::course::mark::Mark;
 
 #[derive(Serialize)]

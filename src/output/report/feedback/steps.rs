@@ -1,11 +1,11 @@
 //! The English of what is amiss with a derivation or a top-down trace.
 
-use super::feedback::{Detail, Feedback};
-use super::reasons;
+use super::writer::{Detail, Feedback};
 use crate::base::wording::{code, count};
 use crate::course::fault::{DerivationFault, Side, StepFault, TraceFault};
 use crate::course::solution::NoTrace;
 use crate::grammar::{Symbol, Terminal};
+use crate::output::report::reasons;
 use crate::parsing::worked::Move;
 
 impl Feedback<'_> {

@@ -1,6 +1,6 @@
 //! Reads a shift-reduce move however it is spelled: `s`, `shift 5`, `r2`, `2`, `reduce by E -> T`, `acc`.
 
-use super::vocabulary::Vocabulary;
+use crate::course::vocabulary::Vocabulary;
 use crate::grammar::ProductionId;
 use crate::parsing::lr::{Augmented, Rule};
 
@@ -44,14 +44,8 @@ pub fn read(
     }
     // A head may itself start with `r`, so the answer as it stands is tried first.
     let reduced = after(answer, "reduce").or(after(answer, "r"));
-    for text in [
-        Some(answer),
-        reduced,
-        reduced.and_then(|rest| after(rest, "by")),
-    ]
-    .into_iter()
-    .flatten()
-    {
+    let reduced_by = reduced.and_then(|rest| after(rest, "by"));
+    for text in [Some(answer), reduced, reduced_by].into_iter().flatten() {
         let digits = text.trim_matches(['(', ')', '.', 'p', 'r', 'P', 'R', ' ']);
         let production = match (digits.parse::<usize>(), augmented) {
             (Ok(0), Some(_)) => return plain(Move::Accept),

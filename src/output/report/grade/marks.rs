@@ -3,15 +3,15 @@
 use serde::ser::SerializeStruct;
 use serde::{Serialize, Serializer};
 
-use super::envelope::{ErrorView, Note};
-use super::feedback::{Detail, Feedback};
-use super::grade_points::{Points, TaskPoints, rounded, title};
-use crate::base::diagnostic::{Code, Diagnostic, Level};
+use super::points::{Points, TaskPoints, rounded, title};
+use crate::base::diagnostic::Diagnostic;
 use crate::course::assignment::Assignment;
-use crate::course::mark::{Mark, MarkedSheet};
+use crate::course::mark::{Mark, MarkedSheet, is_doubt};
 use crate::course::question::Question;
 use crate::grammar::Grammar;
 use crate::output::document::{Phrase, Piece, Role};
+use crate::output::report::envelope::{ErrorView, Note};
+use crate::output::report::feedback::{Detail, Feedback};
 
 #[derive(Serialize)]
 pub struct Grade {
@@ -124,8 +124,6 @@ impl Grade {
                 });
             }
         }
-        let is_doubt =
-            |problem: &Diagnostic| problem.code == Code::Sheet && problem.level != Level::Note;
         let (doubts, remarks) = marked.problems.iter().cloned().partition(is_doubt);
         Grade {
             file: file.to_owned(),

@@ -1,27 +1,23 @@
-//! The English of what is amiss with item sets, an LR table, its trace or a CYK triangle: in full, or as hints.
+//! The English of what is amiss with an LR table, its verdict or its trace; and the hints for all bottom-up work.
 
-use super::reasons;
+use super::items::whole;
+use super::{cyk, items};
 use crate::base::wording::{code, count, listed};
 use crate::course::fault_lr::{
-    Arrival, ClassFault, Columns, CykFault, EntryFault, LookaheadSource, LrFault, RunFault,
-    StateFault, Step,
+    ClassFault, Columns, CykFault, EntryFault, LrFault, RunFault, StateFault, Step,
 };
 use crate::grammar::{Grammar, Symbol};
+use crate::output::report::reasons;
 use crate::parsing::lr::Settled;
-
-/// An item or a stack is not cut short, which could lose its dot or its top.
-fn whole(text: &str) -> String {
-    format!("`{text}`")
-}
 
 pub fn full(grammar: &Grammar, fault: &LrFault) -> String {
     match fault {
         LrFault::NotUnderstood(text) => format!("{} is not understood.", code(text)),
-        LrFault::State(fault) => state(grammar, fault),
+        LrFault::State(fault) => items::full(grammar, fault),
         LrFault::Entry(fault) => entry(grammar, fault),
         LrFault::Class(fault) => class(grammar, fault),
         LrFault::Run(fault) => run(grammar, fault),
-        LrFault::Cyk(fault) => cyk(grammar, fault),
+        LrFault::Cyk(fault) => cyk::full(grammar, fault),
     }
 }
 
@@ -96,123 +92,6 @@ pub fn hint(grammar: &Grammar, fault: &LrFault) -> String {
     hint.into()
 }
 
-fn state(grammar: &Grammar, fault: &StateFault) -> String {
-    let goto =
-        |arrival: &Arrival| format!("GOTO(I{}, {})", arrival.from, grammar.name(arrival.symbol));
-    match fault {
-        StateFault::Missing(None) => {
-            "The first state is missing: the closure of the added start production.".into()
-        }
-        StateFault::Missing(Some(arrival)) => {
-            format!("This state is missing: it is {}.", goto(arrival))
-        }
-        StateFault::Extra => "The automaton has no such state: no GOTO gives this kernel.".into(),
-        StateFault::Duplicate(other) => {
-            format!("It has the same kernel as I{other}, so the two are one state.")
-        }
-        StateFault::Unmerged(other) => {
-            format!("It has the same core as I{other}, so LALR(1) merges the two.")
-        }
-        StateFault::KernelLacks(item, None) => {
-            format!("The first state starts from {}.", whole(item))
-        }
-        StateFault::KernelLacks(item, Some(arrival)) => format!(
-            "This state is {}, and moving the dot over {} gives {}.",
-            goto(arrival),
-            grammar.quote(arrival.symbol),
-            whole(item)
-        ),
-        StateFault::NotInKernel(item, None) => {
-            format!(
-                "{} does not belong: in the first state, no dot has moved.",
-                whole(item)
-            )
-        }
-        StateFault::NotInKernel(item, Some(arrival)) => format!(
-            "This state is {}, and no item of I{} becomes {} when its dot moves over {}.",
-            goto(arrival),
-            arrival.from,
-            whole(item),
-            grammar.quote(arrival.symbol)
-        ),
-        StateFault::ClosureLacks {
-            item,
-            because,
-            head,
-        } => format!(
-            "{} has its dot before {}, so the closure adds {}.",
-            whole(because),
-            grammar.quote(*head),
-            whole(item)
-        ),
-        StateFault::NotInClosure(item, head) => format!(
-            "The closure does not add {}: no item that belongs here has its dot before {}.",
-            whole(item),
-            grammar.quote(*head)
-        ),
-        StateFault::NoLookaheads(kind) => format!(
-            "An {} item has lookaheads, as in `A → a • B, c/d`.",
-            kind.title()
-        ),
-        StateFault::LookaheadLacks(item, lookahead, source) => {
-            let why = match source {
-                LookaheadSource::Start => "the input ends after the start symbol".into(),
-                LookaheadSource::Kept(from) => {
-                    format!("it has that in I{from}, and moving the dot keeps it")
-                }
-                LookaheadSource::First(caller) => {
-                    format!(
-                        "in {}, that can come first after the nonterminal at the dot",
-                        whole(caller)
-                    )
-                }
-                LookaheadSource::Inherited(caller) => {
-                    format!(
-                        "{} has it, and nothing need come after the nonterminal at its dot",
-                        whole(caller)
-                    )
-                }
-            };
-            format!(
-                "{} has the lookahead {}: {why}.",
-                whole(item),
-                grammar.quote(*lookahead)
-            )
-        }
-        StateFault::LookaheadExtra {
-            item,
-            lookahead,
-            is_kernel,
-        } => {
-            let why = if *is_kernel {
-                "a kernel item has only those that it came here with"
-            } else {
-                "it cannot come next after that nonterminal in any item that has the dot before it"
-            };
-            format!(
-                "{} is no lookahead of {}: {why}.",
-                grammar.quote(*lookahead),
-                whole(item)
-            )
-        }
-        StateFault::NoTransition(symbol) => {
-            format!(
-                "There is no transition on {}: no item has it after the dot.",
-                grammar.quote(*symbol)
-            )
-        }
-        StateFault::WrongTarget {
-            symbol,
-            kernel,
-            target,
-        } => format!(
-            "The transition on {} goes to I{target}, whose kernel is {}.",
-            grammar.quote(*symbol),
-            listed(kernel.iter().map(|item| whole(item)), "and")
-        ),
-    }
-}
-
 fn when(grammar: &Grammar, stack: &[Symbol]) -> String {
     if stack.is_empty() {
         "at the start".into()
@@ -258,7 +137,7 @@ fn entry(grammar: &Grammar, fault: &EntryFault) -> String {
             is_entered,
             columns,
         } => {
-            let deed = if *number == 0 {
+            let what_it_does = if *number == 0 {
                 "accepts".into()
             } else {
                 format!("reduces (r{number})")
@@ -283,7 +162,7 @@ fn entry(grammar: &Grammar, fault: &EntryFault) -> String {
                 ),
             };
             format!(
-                "It has the finished item {}, so it {deed} {columns}",
+                "It has the finished item {}, so it {what_it_does} {columns}",
                 whole(item)
             )
         }
@@ -331,7 +210,7 @@ fn class(grammar: &Grammar, fault: &ClassFault) -> String {
 }
 
 /// To follow "the parser".
-fn deed(grammar: &Grammar, step: &Step) -> String {
+fn what_it_does(grammar: &Grammar, step: &Step) -> String {
     let goes = |state: &Option<String>| {
         state
             .as_ref()
@@ -369,7 +248,7 @@ fn run(grammar: &Grammar, fault: &RunFault) -> String {
             input,
         } => {
             let when = match after {
-                Some(step) => format!("The parser {}. Then", deed(grammar, step)),
+                Some(step) => format!("The parser {}. Then", what_it_does(grammar, step)),
                 None => "At the start".into(),
             };
             let new = if stack.split(' ').any(|word| word == "?")
@@ -401,38 +280,8 @@ fn run(grammar: &Grammar, fault: &RunFault) -> String {
             format!(
                 "Row {row} is the first wrong one, in its action. {because}With {} next, the parser {}.",
                 grammar.quote(*lookahead),
-                deed(grammar, step)
+                what_it_does(grammar, step)
             )
         }
-    }
-}
-
-fn cyk(grammar: &Grammar, fault: &CykFault) -> String {
-    match fault {
-        CykFault::Lacks { rule, parts } if parts.is_empty() => {
-            format!("{} gives this token.", code(rule))
-        }
-        CykFault::Lacks { rule, parts } => {
-            let derives = parts.iter().map(|(head, tokens)| {
-                format!("{} derives {}", code(head), code(grammar.spell(tokens)))
-            });
-            format!("{} fits here: {}.", code(rule), listed(derives, "and"))
-        }
-        CykFault::Extra { head, tokens } if tokens.len() == 1 => {
-            format!(
-                "{} has no production whose body is {}.",
-                code(head),
-                grammar.quote(tokens[0])
-            )
-        }
-        CykFault::Extra { head, tokens } => format!(
-            "{} does not derive {}: at no split do the two parts hold the body of one of its productions.",
-            code(head),
-            code(grammar.spell(tokens))
-        ),
-        CykFault::Terminal(name) => format!(
-            "{} is a terminal, and a cell holds nonterminals.",
-            code(name)
-        ),
     }
 }

@@ -11,10 +11,10 @@
 //! With no table, a pick is right if the input can still be accepted after it. The parser is that of Aho, Lam, Sethi
 //! and Ullman, *Compilers*, 2nd edition, sections 4.5.3 and 4.6.3.
 
-use super::practice_pick::{Move, Pick, read};
-use super::vocabulary::Vocabulary;
+use super::lr_move::{Move, Pick, read};
 use crate::analysis::Analysis;
 use crate::base::limits::Limit;
+use crate::course::vocabulary::Vocabulary;
 use crate::grammar::{Grammar, Id, ProductionId, Symbol, Terminal};
 use crate::parsing::general::forms::{FormGrammar, Forms};
 use crate::parsing::lr::{Action, ItemSets, Kind, StateId, StateItem, Table};
@@ -27,13 +27,13 @@ enum Judge<'a> {
 /// What came of one turn.
 pub enum Reply {
     Right { made: Move, conflict: bool },
-    Wrong(Move, Fault),
+    Wrong(Move, Mistake),
     Unreadable(String),
     Undone,
     NothingToUndo,
 }
 
-pub enum Fault {
+pub enum Mistake {
     /// A shift of the end marker, or an accept before it.
     EndMarker,
     /// The stack does not end in the body; or, to accept, is not the start symbol.
@@ -67,6 +67,7 @@ pub struct Practice<'a> {
     /// With the end marker.
     tokens: Vec<Terminal>,
     now: Configuration,
+    /// Each right pick, and whether its cell had a conflict.
     picks: Vec<(Move, bool)>,
     pub wrong_picks: usize,
 }
@@ -171,20 +172,17 @@ impl<'a> Practice<'a> {
         let Some(Pick { made, state }) = pick else {
             return Ok(Reply::Unreadable(answer.to_owned()));
         };
-        let mut fault = self.plain_fault(made);
-        if fault.is_none() {
-            fault = match &self.judge {
-                Judge::Table(table) => self.table_fault(
-                    table,
-                    made,
-                    state.map(|state| state.wrapping_sub(first_state)),
-                ),
-                Judge::Oracle(oracle) => self.oracle_fault(oracle, made)?,
+        let mut mistake = self.plain_mistake(made);
+        if mistake.is_none() {
+            let target = state.map(|state| state.wrapping_sub(first_state));
+            mistake = match &self.judge {
+                Judge::Table(table) => self.table_mistake(table, made, target),
+                Judge::Oracle(oracle) => self.oracle_mistake(oracle, made)?,
             };
         }
-        if let Some(fault) = fault {
+        if let Some(mistake) = mistake {
             self.wrong_picks += 1;
-            return Ok(Reply::Wrong(made, fault));
+            return Ok(Reply::Wrong(made, mistake));
         }
         let conflict = self.table().is_some_and(|table| self.cell(table).len() > 1);
         self.play(made, conflict);
@@ -192,19 +190,19 @@ impl<'a> Practice<'a> {
     }
 
     /// What no shift-reduce parser could do.
-    fn plain_fault(&self, made: Move) -> Option<Fault> {
+    fn plain_mistake(&self, made: Move) -> Option<Mistake> {
         let at_end = self.lookahead() == self.grammar.end();
         match made {
-            Move::Shift if at_end => Some(Fault::EndMarker),
-            Move::Accept if !at_end => Some(Fault::EndMarker),
+            Move::Shift if at_end => Some(Mistake::EndMarker),
+            Move::Accept if !at_end => Some(Mistake::EndMarker),
             Move::Reduce(production) if !self.stack().ends_with(self.handle(production)) => {
-                Some(Fault::NotOnStack)
+                Some(Mistake::NotOnStack)
             }
             _ => None,
         }
     }
 
-    fn table_fault(&self, table: &Table, made: Move, target: Option<usize>) -> Option<Fault> {
+    fn table_mistake(&self, table: &Table, made: Move, target: Option<usize>) -> Option<Mistake> {
         let is_made = |action: Action| match (action, made) {
             (Action::Shift(_), Move::Shift) | (Action::Accept, Move::Accept) => true,
             (Action::Reduce(rule), Move::Reduce(production)) => {
@@ -212,37 +210,39 @@ impl<'a> Practice<'a> {
             }
             _ => false,
         };
-        let state = self.state();
         match self.cell(table).into_iter().find(|&action| is_made(action)) {
             Some(Action::Shift(to)) if target.is_some_and(|target| target != to.index()) => {
-                Some(Fault::OtherState(to))
+                return Some(Mistake::OtherState(to));
             }
-            Some(_) => None,
-            None if table
-                .actions(state, self.lookahead())
-                .into_iter()
-                .any(is_made) =>
-            {
-                Some(Fault::Precedence)
-            }
-            None if table
-                .reductions(state)
-                .any(|(rule, _)| is_made(Action::finishing(rule))) =>
-            {
-                Some(Fault::Lookahead)
-            }
-            None => Some(Fault::NoItem),
+            Some(_) => return None,
+            None => {}
         }
+        let before_precedence = table.actions(self.state(), self.lookahead());
+        if before_precedence.into_iter().any(is_made) {
+            return Some(Mistake::Precedence);
+        }
+        let mut finished = table.reductions(self.state());
+        if finished.any(|(rule, _)| is_made(Action::finishing(rule))) {
+            return Some(Mistake::Lookahead);
+        }
+        Some(Mistake::NoItem)
     }
 
-    fn oracle_fault(&self, oracle: &FormGrammar, made: Move) -> Result<Option<Fault>, Limit> {
+    fn oracle_mistake(&self, oracle: &FormGrammar, made: Move) -> Result<Option<Mistake>, Limit> {
         if made == Move::Accept {
-            return Ok((self.stack() != [self.grammar.start.into()]).then_some(Fault::NotOnStack));
+            if self.stack() == [self.grammar.start.into()] {
+                return Ok(None);
+            }
+            return Ok(Some(Mistake::NotOnStack));
         }
         let mut next = self.now.clone();
         self.make(made, &mut next);
         let rest = &self.tokens[next.position..self.tokens.len() - 1];
-        Ok((!oracle.can_accept(&next.stack, rest)?).then_some(Fault::LeadsNowhere))
+        if oracle.can_accept(&next.stack, rest)? {
+            Ok(None)
+        } else {
+            Ok(Some(Mistake::LeadsNowhere))
+        }
     }
 
     /// The body without its end marker, which is never shifted.
@@ -269,7 +269,9 @@ impl<'a> Practice<'a> {
         at.stack.push(symbol);
         if let Some(table) = self.table() {
             let below = at.states.last().copied().unwrap_or(StateId::START);
-            at.states.extend(table.automaton.goto(below, symbol));
+            if let Some(state) = table.automaton.goto(below, symbol) {
+                at.states.push(state);
+            }
         }
     }
 

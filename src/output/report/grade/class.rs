@@ -5,13 +5,14 @@ use std::cmp::Reverse;
 use indexmap::IndexMap;
 use serde::Serialize;
 
-use super::grade::Grade;
-use super::grade_points::out_of;
-use super::{Medium, Page, Report, grade_page, gradebook};
+use super::marks::Grade;
+use super::points::out_of;
+use super::{gradebook, student_page};
 use crate::base::diagnostic::Result;
 use crate::base::wording::{agree, count};
 use crate::course::mark::Mark;
 use crate::output::document::{Block, Column, Phrase, Role, Table};
+use crate::output::report::{Medium, Page, Report};
 
 /// The length of the list of questions most often missed.
 const MOST_MISSED: usize = 10;
@@ -51,7 +52,7 @@ impl Report for GradesReport {
             self.write_summary(page);
         } else {
             for grade in &self.grades {
-                grade_page::write(grade, self.title.as_deref(), page);
+                student_page::write(grade, self.title.as_deref(), page);
             }
         }
         Ok(())

@@ -1,7 +1,7 @@
 //! The English of what is amiss with a student's own grammar. Only their rules are quoted, since the other grammar may
 //! be hidden from them.
 
-use super::feedback::{Detail, Feedback};
+use super::writer::{Detail, Feedback};
 use crate::base::wording::{agree, code, count, listed};
 use crate::course::fault::{RewriteFault, Unmet};
 use crate::grammar::ProductionId;

@@ -11,8 +11,8 @@
 //!
 //! The parser is that of Aho, Lam, Sethi and Ullman, *Compilers*, 2nd edition, section 4.4.4.
 
-use super::vocabulary::Vocabulary;
 use crate::analysis::Analysis;
+use crate::course::vocabulary::Vocabulary;
 use crate::explain::why::{Explainer, Why};
 use crate::grammar::{Grammar, Nonterminal, ProductionId, Symbol, Terminal};
 use crate::parsing::ll::table;

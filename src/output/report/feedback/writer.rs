@@ -1,8 +1,9 @@
-//! The English of questions, and of what is amiss with an answer: in full, or as hints.
+//! Names each question, and words each fault. Those of sets, LL(1) cells and verdicts are here; the rest have files of
+//! their own.
 
 use indexmap::IndexSet;
 
-use super::reasons;
+use super::lr;
 use crate::base::wording::{code, listed};
 use crate::course::fault::{CellFault, Fault, Ll1Reason, SetFault, VerdictFault};
 use crate::course::mark::{Mark, Member};
@@ -10,6 +11,7 @@ use crate::course::question::{Column, Question};
 use crate::course::vocabulary::Word;
 use crate::explain::why::Why;
 use crate::grammar::Grammar;
+use crate::output::report::reasons;
 
 /// How much the feedback tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,8 +139,8 @@ impl Feedback<'_> {
             Fault::Trace(fault) => self.trace(fault),
             Fault::Rewrite(fault) => self.rewrite(fault),
             Fault::Lr(fault) => match self.detail {
-                Detail::Full => super::feedback_lr::full(self.grammar, fault),
-                Detail::Hints => super::feedback_lr::hint(self.grammar, fault),
+                Detail::Full => lr::full(self.grammar, fault),
+                Detail::Hints => lr::hint(self.grammar, fault),
             },
         }
     }
