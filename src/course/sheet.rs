@@ -169,6 +169,8 @@ pub enum Loose {
     Working,
     /// A grid with the rounds of a fixpoint.
     Rounds,
+    /// A line under a question's number that does not say what it is, as in `Q1. A, B`.
+    Line,
 }
 
 pub struct Sheet {

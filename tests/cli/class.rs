@@ -452,6 +452,24 @@ fn a_set_that_is_only_partly_carried_is_explained() {
 }
 
 #[test]
+fn bare_symbols_under_a_questions_number_are_not_passed_over() {
+    let assignment = format!("{ASSIGNMENT}[[question]]\nask = 'nullable'\n");
+    let folder = Folder::with(&[("hw.toml", &assignment), ("g.bnf", GRAMMAR)]);
+    for (lines, row) in [
+        ("Q3. A", "a 2"),
+        ("3. A", "a 2"),
+        ("Question 3\nS and A", "a 1"),
+        ("Q3\nA: S", "a 1?"),
+        ("Q1\nS: a b\nA: a", "a 1?"),
+        ("Q1\nSkipped", "a 1"),
+        ("Q3\nS\nnullable = {A}", "a 2"),
+    ] {
+        folder.write("a.txt", &format!("{VERDICT}\n{lines}\n"));
+        assert_eq!(rows(&folder, &["a.txt"]), [row], "{lines}");
+    }
+}
+
+#[test]
 fn a_class_whose_marks_outgrow_memory_is_refused() {
     // Each sheet leaves 300 sets of 301 members blank.
     let mut grammar = String::from("S -> ε");

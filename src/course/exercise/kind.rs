@@ -58,10 +58,6 @@ impl Kind {
         }
     }
 
-    pub fn method(self) -> Option<lr::Kind> {
-        lr::Kind::named(self.name())
-    }
-
     pub(super) fn themes(self) -> &'static [Theme] {
         match self {
             Kind::Cyk => trap_themes::NORMAL_FORM,

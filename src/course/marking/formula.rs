@@ -31,7 +31,17 @@ pub struct Formula(Vec<Piece>);
 /// Whether `text` names a set, or joins two.
 pub fn is_formula(key: &Key, text: &str) -> bool {
     let brace = key.vocabulary.word("{", EndMarker::Possible);
-    names_a_set(text) || (matches!(brace, Word::Unknown(_)) && text.matches('{').count() > 1)
+    let joins_two = text.matches('{').count() > 1 || ends_in_difference(text);
+    names_a_set(text) || (matches!(brace, Word::Unknown(_)) && joins_two)
+}
+
+/// As `{a, ε} − ε` does.
+fn ends_in_difference(text: &str) -> bool {
+    let Some((set, rest)) = text.rsplit_once('}') else {
+        return false;
+    };
+    let rest = rest.trim_start();
+    set.contains('{') && DIFFERENCES.iter().any(|sign| rest.starts_with(sign))
 }
 
 fn names_a_set(text: &str) -> bool {

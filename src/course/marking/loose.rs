@@ -2,7 +2,7 @@
 //!
 //! Rules with no heading are a rewrite if one was asked for, and otherwise a copy of the grammar. `yes` under
 //! `Question 2` answers that question. The `FIRST(F)` in `FIRST(T) = FIRST(F) = {…}` is answered if nothing else
-//! answers it.
+//! answers it. Bare symbols under the number of a question that has no answer are not passed over in silence.
 
 use rustc_hash::FxHashSet;
 
@@ -10,7 +10,9 @@ use super::key::Key;
 use crate::base::diagnostic::Diagnostic;
 use crate::course::assignment::{Ask, Assignment, Task};
 use crate::course::question::{Part, Question};
-use crate::course::sheet::{Answer, Loose, Sheet};
+use crate::course::sheet::{Answer, Loose, Sheet, Written};
+use crate::course::vocabulary::{EndMarker, Word};
+use crate::grammar::Symbol;
 use crate::notation::ARROWS;
 
 /// The same sheet, with each loose answer made an answer, reported, or left out as no answer.
@@ -59,6 +61,9 @@ pub fn settle(key: &Key, assignment: &Assignment, written: &Sheet) -> Sheet {
         });
     }
     settle_working(key, written, &mut sheet);
+    for (index, task) in tasks.iter().enumerate() {
+        settle_lines(key, task, index + 1, written, &mut sheet);
+    }
     sheet
 }
 
@@ -158,6 +163,66 @@ fn is_copy(key: &Key, rules: &Answer) -> bool {
         }
     }
     true
+}
+
+/// `Q1. A, B` is a whole answer if nullable was asked. Any other needs a person to read it.
+fn settle_lines(key: &Key, task: &Task, number: usize, written: &Sheet, sheet: &mut Sheet) {
+    let mut lines = Vec::new();
+    let mut symbols = Vec::new();
+    let mut is_all_symbols = true;
+    for line in written.loose(Loose::Line) {
+        if line.number != Some(number) {
+            continue;
+        }
+        if let Some(found) = bare_symbols(key, &line.written.text()) {
+            lines.push(line);
+            symbols.extend(found);
+        } else {
+            is_all_symbols = false;
+        }
+    }
+    let Some(&first) = lines.first() else {
+        return;
+    };
+    let is_its_answer = |answer: &Answer| {
+        !answer.written.is_blank() && answer.number.is_none_or(|own| own == number)
+    };
+    if sheet.answers(task.ask.part()).iter().any(is_its_answer) {
+        return;
+    }
+    let is_list = is_all_symbols
+        && symbols.iter().all(|symbol| symbol.nonterminal().is_some())
+        && lines.iter().all(|line| !line.written.text().contains(':'));
+    if task.ask == Ask::Nullable && !task.on_rewrite && is_list {
+        let name = |&symbol| Written::Text(key.grammar.name(symbol).to_owned());
+        sheet.push(Answer {
+            written: Written::List(symbols.iter().map(name).collect()),
+            ..first.clone()
+        });
+    } else {
+        let message = format!("this may answer question {number}, but is not understood");
+        let advice = "say what it is with a line above it, such as `FIRST sets:` or `Derivation:`";
+        sheet.problems.push(first.warning(message).help(advice));
+    }
+}
+
+/// The symbols of `A, B and C` or `S: a b`. `None` if it has any other word, or no symbol.
+fn bare_symbols(key: &Key, text: &str) -> Option<Vec<Symbol>> {
+    let mut symbols = Vec::new();
+    for word in text.split([' ', '\t', ',', ':']) {
+        let word = word.strip_suffix('.').unwrap_or(word);
+        match key.vocabulary.word(word, EndMarker::Possible) {
+            Word::Symbol(symbol) => symbols.push(symbol),
+            Word::Epsilon => {}
+            Word::Unknown(_) if ["", "and", "&"].contains(&word) => {}
+            Word::Unknown(_) => return None,
+        }
+    }
+    if symbols.is_empty() {
+        None
+    } else {
+        Some(symbols)
+    }
 }
 
 fn settle_working(key: &Key, written: &Sheet, sheet: &mut Sheet) {

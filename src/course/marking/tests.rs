@@ -105,6 +105,8 @@ fn sets_come_from_the_students_own_answers() {
             ("follow A: FOLLOW(B); follow B: FOLLOW(A)", "...?"),
             ("first S: FIRST(A B c) ∪ {d}", "...?"),
             ("follow A: {b} ∪ {c}", ".+."),
+            ("follow A: {b, c, ε} - ε", ".+."),
+            ("follow A: {b, c, ε} - b", ".x."),
             (
                 "follow A: {b, c}; follow B: {c}; follow A: FOLLOW(B)",
                 ".++?",

@@ -114,7 +114,7 @@ pub fn read(
     if !columns.starts_with(first_row) {
         return Ok(None);
     }
-    let mut titles: Vec<Cell> = table
+    let mut titles: Vec<Cell> = columns
         .titles
         .iter()
         .map(|run| cell(text, &text[run.span.range()]))

@@ -101,6 +101,8 @@ pub struct Reader<'r> {
     /// The method in the `Question 2` line, for headings under it that name none.
     pub question_method: Option<Kind>,
     pub marks_handles: bool,
+    /// How many lines have been left for marking to settle.
+    pub kept_lines: usize,
     /// Headings that are answers left blank, unless the sheet answers them somewhere.
     pub blanks: Vec<(WrittenQuestion, Span)>,
 }
@@ -116,6 +118,7 @@ impl<'r> Reader<'r> {
             lone_word: None,
             question_method: None,
             marks_handles: false,
+            kept_lines: 0,
             blanks: Vec::new(),
         }
     }
@@ -241,6 +244,9 @@ impl<'r> Reader<'r> {
             }
             Section::Part(Part::Rewritten) => {
                 "a rule looks like `A -> a B | ε`; `#` starts a comment"
+            }
+            Section::Nothing if self.sheet.number.is_some() => {
+                "say what it is, as in `FIRST(E) = { (, id }`, or with a line such as `Derivation:` above it"
             }
             _ => {
                 "an answer looks like `FIRST(E) = { (, id }` or `M[E, id] = E -> T E'`; `#` starts a comment"

@@ -10,6 +10,9 @@ use crate::base::source::Span;
 use crate::course::question::{Part, Question};
 use crate::course::sheet::{Loose, Written};
 
+/// A sheet that was typed by hand has far fewer lines that say nothing.
+const MOST_KEPT_LINES: usize = 200;
+
 impl Reader<'_> {
     pub fn under_heading(&mut self, text: &str, line: &Line, above: Above) {
         let span = line.span;
@@ -50,7 +53,26 @@ impl Reader<'_> {
             self.trace_line(text, span);
             return;
         }
+        let problems_before = self.sheet.problems.len();
         self.other_line(bare, span, above);
+        if self.sheet.problems.len() == problems_before && !is_aside {
+            self.keep_line(text, bare, span);
+        }
+    }
+
+    /// Only the grammar can tell the `A, B` of `Q1. A, B` or `1. A, B` from a title or a name.
+    fn keep_line(&mut self, text: &str, bare: &str, span: Span) {
+        let listed = text.split(['.', ')']).next().and_then(|n| n.parse().ok());
+        let number = self.sheet.number.or(listed);
+        if number.is_none() || self.kept_lines == MOST_KEPT_LINES || prose::is_sentence(bare) {
+            return;
+        }
+        self.kept_lines += 1;
+        let before = std::mem::replace(&mut self.sheet.number, number);
+        let written = Written::Text(bare.to_owned());
+        self.sheet
+            .add_loose(Loose::Line, Question::Nullable, written, span);
+        self.sheet.number = before;
     }
 
     /// Prose, or something that is not understood.
