@@ -16,6 +16,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::value::{self, Value};
+use crate::base::advice::{Advice, Deed, Offer};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::limits::{Budget, Limit};
 use crate::base::source::{Source, Span};
@@ -237,8 +238,12 @@ impl<'a> Evaluator<'a> {
 
 fn missed_by_precedence(line: &Arc<Source>) -> Diagnostic {
     let message = "this line is in the language, but the precedence engine cannot parse it";
-    let help =
-        "`firstfollow parse --with precedence` shows where it fails; left recursion must be direct";
+    let deed = Deed::Parse {
+        input: line.text.clone(),
+        engine: Some("precedence"),
+    };
+    let offer = Offer::new("`firstfollow parse --with precedence`", "the trace", deed);
+    let help = Advice::of("", offer).then(" shows where it fails; left recursion must be direct");
     let error = Diagnostic::error(Code::Stopped, message);
     error.at(line, Span::new(0, line.text.len())).help(help)
 }

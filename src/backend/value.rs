@@ -1,8 +1,12 @@
 //! The values that actions compute, and the arithmetic on them.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use crate::base::wording::code;
+
+/// Numbers of this size are written out in full, as JavaScript writes them.
+const WITHOUT_EXPONENT: Range<f64> = 1e-6..1e21;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -77,7 +81,9 @@ impl Value {
 impl std::fmt::Display for Value {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Value::Number(number) if *number != 0.0 && !(1e-6..1e21).contains(&number.abs()) => {
+            Value::Number(number)
+                if *number != 0.0 && !WITHOUT_EXPONENT.contains(&number.abs()) =>
+            {
                 write!(f, "{number:e}")
             }
             // Adding zero turns -0 into 0.

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::wording::{clipped, shell};
+use super::quoting::shell;
+use super::wording::clipped;
 
 /// The most characters of a user's name on a button.
 const NAME_ON_A_BUTTON: usize = 30;
@@ -34,8 +35,10 @@ pub enum Deed {
         method: Option<&'static str>,
     },
     Derive,
+    /// With no engine, the one that is chosen already.
     Parse {
         input: String,
+        engine: Option<&'static str>,
     },
     SaveAllRows,
     SaveJson,

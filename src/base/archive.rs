@@ -23,7 +23,7 @@ pub fn unpack(name: &str, bytes: &[u8], limits: &Limits) -> Result<Vec<Member>> 
     if archive.len() > limits.archive_files.most {
         return Err(too_large(name, limits.archive_files));
     }
-    let mut room = limits.archive_mb.most as u64 * 1024 * 1024;
+    let mut room = limits.archive_mb.bytes() as u64;
     if archive.decompressed_size() > Some(u128::from(room)) {
         return Err(too_large(name, limits.archive_mb));
     }

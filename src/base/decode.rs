@@ -2,7 +2,9 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::diagnostic::{Code, Diagnostic, Guess, Result};
 use super::legacy;
+use super::wording::code;
 
 /// UTF-16 without a byte order mark, as some Windows tools write it, shows within this many bytes.
 const UTF_16_SAMPLE: usize = 512;
@@ -24,6 +26,43 @@ pub enum Undecodable {
         encoding: &'static str,
         line: usize,
     },
+}
+
+/// Decodes a file, and words what went wrong or was guessed.
+pub fn decode_file(
+    name: &str,
+    bytes: Vec<u8>,
+    encoding: Option<&str>,
+) -> Result<(String, Option<Diagnostic>)> {
+    let decoded = decode(bytes, encoding).map_err(|fault| undecodable(name, fault))?;
+    let Some(guessed) = decoded.guessed else {
+        return Ok((decoded.text, None));
+    };
+    let note = Diagnostic::reading(
+        Guess::Encoding,
+        format!("{name} is not UTF-8, and is read as {guessed}"),
+    );
+    let help =
+        "if its letters look wrong, name the encoding with `--encoding`, or save it as UTF-8";
+    Ok((decoded.text, Some(note.help(help))))
+}
+
+fn undecodable(name: &str, fault: Undecodable) -> Diagnostic {
+    let (message, help) = match fault {
+        Undecodable::Binary => (
+            format!("{name} is a binary file, not text"),
+            "if it is a PDF or a Word file, paste its text into a plain text file",
+        ),
+        Undecodable::UnknownEncoding(label) => (
+            format!("there is no encoding called {}", code(label)),
+            "try `utf-8`, `utf-16le`, `windows-1252`, `gbk` or `shift_jis`",
+        ),
+        Undecodable::Malformed { encoding, line } => (
+            format!("{name}:{line}: this line is not valid {encoding}"),
+            "name the file's encoding with `--encoding`, or save it as UTF-8",
+        ),
+    };
+    Diagnostic::error(Code::Encoding, message).help(help)
 }
 
 /// A byte order mark overrules `label`, which overrules any guess.

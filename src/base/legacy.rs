@@ -73,12 +73,13 @@ pub fn detect(bytes: &[u8]) -> &'static Encoding {
 /// `None` if the bytes are not valid in this encoding.
 fn score(encoding: &'static Encoding, sample: &[u8]) -> Option<isize> {
     let (text, _) = encoding.decode_without_bom_handling(sample);
-    let is_cut = sample.len() == SAMPLE;
-    // The sample may end within a character.
-    let text = text
-        .strip_suffix(char::REPLACEMENT_CHARACTER)
-        .filter(|_| is_cut)
-        .unwrap_or(&text);
+    let mut text = &*text;
+    if sample.len() == SAMPLE {
+        // The sample may end within a character.
+        text = text
+            .strip_suffix(char::REPLACEMENT_CHARACTER)
+            .unwrap_or(text);
+    }
     if text.contains(char::REPLACEMENT_CHARACTER) {
         return None;
     }

@@ -8,5 +8,6 @@ pub mod diagnostic;
 mod legacy;
 pub mod limits;
 pub mod pasted;
+pub mod quoting;
 pub mod source;
 pub mod wording;

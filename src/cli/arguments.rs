@@ -10,6 +10,7 @@ use crate::backend::codegen::Language;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::limits::Limits;
 use crate::base::wording::listed;
+use crate::command::defaults;
 use crate::command::why::Fact;
 use crate::course::assignment::Must;
 use crate::course::exercise;
@@ -19,6 +20,9 @@ use crate::output::report::parse::Part;
 use crate::parsing::lr::Kind;
 use crate::parsing::{Engine, Method};
 use crate::transform::Pass;
+
+/// A trace's columns need about this many characters.
+pub const LEAST_WIDTH: u16 = 20;
 
 pub const GETTING_STARTED: &str = "\
 Save a grammar in a text file, one rule to a line:
@@ -68,13 +72,13 @@ pub struct Output {
     #[arg(long, global = true)]
     pub ascii: bool,
     /// The width of text output [default: the terminal's, else 120]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(20..))]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(i64::from(LEAST_WIDTH)..))]
     pub width: Option<u16>,
     /// Print only errors, and build no trace
     #[arg(short, long, global = true)]
     pub quiet: bool,
     /// The most rows of a trace; 0 for all
-    #[arg(long, global = true, value_name = "N", default_value_t = 2000)]
+    #[arg(long, global = true, value_name = "N", default_value_t = defaults::ROWS)]
     pub max_steps: usize,
 }
 
@@ -187,7 +191,7 @@ pub enum Command {
         #[arg(required = true, value_name = "GRAMMAR", value_parser = path(), value_hint = ValueHint::FilePath)]
         grammars: Vec<OsString>,
         /// The greatest lookahead to try
-        #[arg(short, default_value_t = 3, value_parser = lookahead)]
+        #[arg(short, default_value_t = defaults::MOST_K, value_parser = lookahead)]
         k: usize,
     },
     /// Is it LL(1), LR(0), SLR(1), LALR(1) or LR(1)? Is it ambiguous?
@@ -295,7 +299,7 @@ pub enum Command {
         #[arg(value_parser = path(), value_hint = ValueHint::FilePath)]
         other: OsString,
         /// The longest sentences to compare
-        #[arg(long, value_name = "N", default_value_t = 10)]
+        #[arg(long, value_name = "N", default_value_t = defaults::LONGEST_COMPARED)]
         max_length: usize,
     },
     /// Write an answer sheet, blank or solved
@@ -373,16 +377,13 @@ fn must(text: &str) -> Result<Must, String> {
 }
 
 fn lookahead(text: &str) -> Result<usize, String> {
-    let k = text
-        .parse()
-        .ok()
-        .filter(|&k| k > 0)
-        .ok_or("k is a whole number, from 1")?;
-    Limits::DEFAULT
-        .lookahead
-        .check(k)
-        .map(|()| k)
-        .map_err(|limit| format!("that is past {limit}"))
+    let Ok(k @ 1..) = text.parse::<usize>() else {
+        return Err("k is a whole number, from 1".into());
+    };
+    match Limits::DEFAULT.lookahead.check(k) {
+        Ok(()) => Ok(k),
+        Err(limit) => Err(format!("that is past {limit}")),
+    }
 }
 
 pub fn definition() -> clap::Command {

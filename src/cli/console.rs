@@ -1,22 +1,23 @@
 //! Standard output and error: colour, width, prompts and progress.
 
 use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Write};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread::JoinHandle;
-use std::time::Duration;
 
 use anstream::{AutoStream, ColorChoice};
+use terminal_size::{Height, Width, terminal_size_of};
 
-use super::arguments::Output;
+use super::arguments::{LEAST_WIDTH, Output};
+use super::spinner::Spinner;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::limits::Limit;
 use crate::base::wording::count;
-use crate::command::cannot_write;
+use crate::command::{cannot_write, defaults};
 use crate::output::document::{Block, Document, Phrase};
 use crate::output::render::{Format, Terminal, render};
 
-const DEFAULT_WIDTH: usize = 120;
+/// More messages than this would scroll the result out of sight.
 const MESSAGES_SHOWN: usize = 30;
+/// A long trace goes out in writes of this many bytes, since each write costs a system call.
+const BUFFER_BYTES: usize = 1 << 16;
 
 /// Standard output, which remembers whether its reader has gone.
 struct Pipe {
@@ -25,23 +26,20 @@ struct Pipe {
 }
 
 impl Pipe {
-    fn watch<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
-        self.closed |= result
-            .as_ref()
-            .is_err_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
-        result
+    fn watch(&mut self, error: &io::Error) {
+        self.closed |= error.kind() == io::ErrorKind::BrokenPipe;
     }
 }
 
 impl Write for Pipe {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let written = self.stream.write(bytes);
-        self.watch(written)
+        self.stream
+            .write(bytes)
+            .inspect_err(|error| self.watch(error))
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let flushed = self.stream.flush();
-        self.watch(flushed)
+        self.stream.flush().inspect_err(|error| self.watch(error))
     }
 }
 
@@ -52,70 +50,65 @@ pub struct Console {
     quiet: bool,
     /// In megabytes.
     longest_line: Limit,
-    progress: Option<(mpsc::Sender<()>, JoinHandle<()>)>,
+    spinner: Option<Spinner>,
+}
+
+/// How to draw on a stream, where `automatic` and `size` are what the system says of it.
+fn terminal(options: &Output, automatic: ColorChoice, size: Option<(Width, Height)>) -> Terminal {
+    let width = match (options.width, size) {
+        (Some(width), _) => usize::from(width),
+        (None, Some((Width(width), _))) => usize::from(width.max(LEAST_WIDTH)),
+        (None, None) => defaults::WIDTH,
+    };
+    let color = match options.color {
+        clap::ColorChoice::Always => true,
+        clap::ColorChoice::Never => false,
+        clap::ColorChoice::Auto => automatic != ColorChoice::Never,
+    };
+    Terminal {
+        width,
+        color,
+        ascii: options.ascii,
+    }
 }
 
 impl Console {
     pub fn new(options: &Output, to_file: bool, longest_line: Limit) -> Console {
-        let terminal = |automatic: ColorChoice, size: Option<(terminal_size::Width, _)>| Terminal {
-            width: options
-                .width
-                .or(size.map(|size| size.0.0.max(20)))
-                .map_or(DEFAULT_WIDTH, usize::from),
-            color: options.color == clap::ColorChoice::Always
-                || (options.color == clap::ColorChoice::Auto && automatic != ColorChoice::Never),
-            ascii: options.ascii,
-        };
-        let results = match to_file {
-            true => terminal(ColorChoice::Never, None),
-            false => terminal(
-                AutoStream::choice(&io::stdout()),
-                terminal_size::terminal_size_of(io::stdout()),
-            ),
+        let (stdout, stderr) = (io::stdout(), io::stderr());
+        let results = if to_file {
+            terminal(options, ColorChoice::Never, None)
+        } else {
+            terminal(
+                options,
+                AutoStream::choice(&stdout),
+                terminal_size_of(&stdout),
+            )
         };
         let messages = terminal(
-            AutoStream::choice(&io::stderr()),
-            terminal_size::terminal_size_of(io::stderr()),
+            options,
+            AutoStream::choice(&stderr),
+            terminal_size_of(&stderr),
         );
         Console {
             results,
             messages,
             quiet: options.quiet,
             longest_line,
-            progress: None,
+            spinner: None,
         }
     }
 
     /// Shows a spinner on a terminal if nothing is printed for a second.
     pub fn working(&mut self) {
         self.stop_progress();
-        if self.quiet || !io::stderr().is_terminal() {
-            return;
+        if !self.quiet && io::stderr().is_terminal() {
+            self.spinner = Some(Spinner::start(self.messages.ascii));
         }
-        let (stop, stopped) = mpsc::channel();
-        let ticks = if self.messages.ascii {
-            "|/-\\ "
-        } else {
-            "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏ "
-        };
-        let thread = std::thread::spawn(move || {
-            let spinner = indicatif::ProgressBar::new_spinner();
-            let style = indicatif::ProgressStyle::with_template("{spinner} working ({elapsed})");
-            spinner.set_style(style.expect("the template is fixed").tick_chars(ticks));
-            let mut wait = Duration::from_secs(1);
-            while stopped.recv_timeout(wait) == Err(RecvTimeoutError::Timeout) {
-                spinner.tick();
-                wait = Duration::from_millis(100);
-            }
-            spinner.finish_and_clear();
-        });
-        self.progress = Some((stop, thread));
     }
 
     pub fn stop_progress(&mut self) {
-        if let Some((stop, thread)) = self.progress.take() {
-            drop(stop);
-            let _ = thread.join();
+        if let Some(spinner) = self.spinner.take() {
+            spinner.stop();
         }
     }
 
@@ -128,13 +121,11 @@ impl Console {
         } else {
             AutoStream::always_ansi(io::stdout())
         };
-        let mut out = BufWriter::with_capacity(
-            1 << 16,
-            Pipe {
-                stream,
-                closed: false,
-            },
-        );
+        let pipe = Pipe {
+            stream,
+            closed: false,
+        };
+        let mut out = BufWriter::with_capacity(BUFFER_BYTES, pipe);
         let written = contents(&mut out).and_then(|()| out.flush().map_err(cannot_write));
         if out.get_ref().closed {
             Ok(())
@@ -146,27 +137,16 @@ impl Console {
     /// Notes and errors, on standard error.
     pub fn tell(&mut self, messages: &[Diagnostic]) {
         self.stop_progress();
-        let mut blocks: Vec<Block> = messages
-            .iter()
-            .take(MESSAGES_SHOWN)
-            .cloned()
-            .map(Block::Message)
-            .collect();
-        if messages.len() > MESSAGES_SHOWN {
-            blocks.push(Block::Paragraph(Phrase::plain(format!(
-                "… and {}.",
-                count(messages.len() - MESSAGES_SHOWN, "more message")
-            ))));
+        let mut document = Document::default();
+        for message in messages.iter().take(MESSAGES_SHOWN) {
+            document.blocks.push(Block::Message(message.clone()));
         }
-        self.tell_raw(&render(
-            &Document {
-                blocks,
-                ..Document::default()
-            },
-            Format::Text,
-            self.messages,
-            false,
-        ));
+        if messages.len() > MESSAGES_SHOWN {
+            let more = count(messages.len() - MESSAGES_SHOWN, "more message");
+            let words = Phrase::plain(format!("… and {more}."));
+            document.blocks.push(Block::Paragraph(words));
+        }
+        self.tell_raw(&render(&document, Format::Text, self.messages, false));
     }
 
     /// There is nowhere left to report a failure to write to standard error.
@@ -177,24 +157,24 @@ impl Console {
 
     /// One line without its end, after `prompt` if someone is there to see it. `None` at the end of the input.
     pub fn read_line(&mut self, stdin: &io::Stdin, prompt: &str) -> Result<Option<String>> {
-        self.tell_raw(if stdin.is_terminal() { prompt } else { "" });
-        let mut line = Vec::new();
-        let read = stdin
-            .lock()
-            .take(self.longest_line.bytes() as u64)
-            .read_until(b'\n', &mut line);
-        if read.map_err(|error| {
-            Diagnostic::error(Code::File, format!("cannot read standard input: {error}"))
-        })? == 0
-        {
-            self.tell_raw(if stdin.is_terminal() { "\n" } else { "" });
+        self.stop_progress();
+        if stdin.is_terminal() {
+            self.tell_raw(prompt);
+        }
+        let mut bytes = Vec::new();
+        let mut reader = stdin.lock().take(self.longest_line.bytes() as u64);
+        if let Err(error) = reader.read_until(b'\n', &mut bytes) {
+            let message = format!("cannot read standard input: {error}");
+            return Err(Diagnostic::error(Code::File, message));
+        }
+        if bytes.is_empty() {
+            if stdin.is_terminal() {
+                self.tell_raw("\n");
+            }
             return Ok(None);
         }
-        Ok(Some(
-            String::from_utf8_lossy(&line)
-                .trim_start_matches('\u{feff}')
-                .trim_end_matches(['\n', '\r'])
-                .to_owned(),
-        ))
+        let line = String::from_utf8_lossy(&bytes);
+        let line = line.trim_start_matches('\u{feff}');
+        Ok(Some(line.trim_end_matches(['\n', '\r']).to_owned()))
     }
 }

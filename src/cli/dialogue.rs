@@ -5,8 +5,7 @@ use std::io::{self, IsTerminal};
 use super::session::Session;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::command::eval::Calculator;
-use crate::command::step::{self, Turn};
-use crate::command::step_lr;
+use crate::command::practice::Dialogue;
 use crate::command::{Answer, Input, Inputs, Notes, Subject};
 use crate::output::document::{Block, Phrase};
 use crate::output::render::{Format, render, visible};
@@ -118,28 +117,14 @@ pub fn step(
     if session.view().ascii {
         subject.show_epsilon_in_ascii();
     }
-    if method == Method::LL1 {
-        let dialogue = step::Dialogue::new(input, &subject, &mut notes);
-        session.keep_notes(&notes);
-        let mut dialogue = dialogue?;
-        return converse(dialogue.open(), |line| Ok(dialogue.reply(line)), session);
-    }
-    let kind = match method {
-        Method::Lr(kind) => Some(kind),
-        _ => None,
-    };
-    let dialogue = step_lr::Dialogue::new(input, kind, &subject, &mut notes);
+    let dialogue = Dialogue::new(input, method, &subject, &mut notes);
     session.keep_notes(&notes);
-    let mut dialogue = dialogue?;
-    converse(dialogue.open()?, |line| dialogue.reply(line), session)
+    converse(dialogue?, session)
 }
 
-/// Shows each turn, and hands the student's next line to `reply`.
-fn converse(
-    mut turn: Turn,
-    mut reply: impl FnMut(Option<&str>) -> Result<Turn>,
-    session: &mut Session,
-) -> Result<Answer> {
+/// Shows each turn, and hands the student's next line to the dialogue.
+fn converse(mut dialogue: Dialogue, session: &mut Session) -> Result<Answer> {
+    let mut turn = dialogue.open()?;
     let stdin = session.files.take_stdin()?;
     session.show_notes();
     loop {
@@ -150,7 +135,7 @@ fn converse(
             return Ok(answer);
         }
         let line = session.console.read_line(&stdin, "> ")?;
-        turn = reply(line.as_deref())?;
+        turn = dialogue.reply(line.as_deref())?;
         // A terminal has already shown what was typed.
         if let Some(line) = line
             && !io::stdin().is_terminal()

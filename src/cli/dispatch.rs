@@ -1,16 +1,14 @@
 //! Turns the arguments into a command's request, and fetches the files that it names.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 
 use super::arguments::{Command, usage};
-use super::files::name_of;
 use super::session::Session;
-use super::{format, grade, manual, with_input};
+use super::{format, grade, manual, several, with_input};
 use crate::backend::codegen::Language;
-use crate::base::diagnostic::{Code, Result};
-use crate::command::{Answer, Notes, Outcome, Request, write_json};
+use crate::base::diagnostic::Result;
+use crate::command::{Answer, Request, write_json};
 use crate::command::{examples, fix, sets, table, why};
-use crate::output::document::{Block, Document, Phrase};
 use crate::output::render::Format;
 use crate::output::report::Envelope;
 
@@ -83,15 +81,11 @@ pub fn perform(command: Command, session: &mut Session) -> Result<Answer> {
         ),
         // The rest read more than one file, or none.
         Command::Check { grammars, k } => {
-            return several(
-                &grammars,
-                "LL(1) check",
-                || Request::Check { most_k: k },
-                session,
-            );
+            let request = || Request::Check { most_k: k };
+            return several::run(&grammars, "LL(1) check", &request, session);
         }
         Command::Classify { grammars } => {
-            return several(&grammars, "Classes", || Request::Classify, session);
+            return several::run(&grammars, "Classes", &|| Request::Classify, session);
         }
         Command::Compare {
             grammar,
@@ -152,57 +146,6 @@ fn language(given: Option<Language>, session: &Session) -> Result<Language> {
             "pass `--lang c` or `--lang python`",
         )),
     }
-}
-
-/// One unreadable grammar does not keep the others from being checked.
-fn several(
-    grammars: &[OsString],
-    title: &str,
-    request: impl Fn() -> Request,
-    session: &mut Session,
-) -> Result<Answer> {
-    let mut answer = Answer::Yes;
-    let mut read_nothing = true;
-    let mut json_lines = Vec::new();
-    let mut document = Document {
-        title: title.into(),
-        ..Document::default()
-    };
-    for grammar in grammars {
-        let mut outcome = match session.fetch(grammar) {
-            Ok(inputs) => session.run(request(), inputs),
-            Err(error) if error.code == Code::Overwrite => return Err(error),
-            Err(error) => Outcome::failed(error, Notes::default()),
-        };
-        answer = answer.max(outcome.answer);
-        read_nothing &= outcome.read_nothing;
-        if let Some(error) = outcome.error().cloned() {
-            session.console.tell(&[error]);
-        }
-        if session.format == Format::Json {
-            outcome.write_json(&mut json_lines)?;
-            continue;
-        }
-        session.keep_notes(&outcome.notes);
-        document.blocks.push(Block::Heading(name_of(grammar)));
-        if outcome.error().is_some() {
-            let verdict = Phrase::plain("It could not be read.");
-            document.blocks.push(Block::Verdict(false, verdict));
-        } else {
-            document
-                .blocks
-                .extend(outcome.document(session.view())?.blocks);
-        }
-    }
-    if read_nothing {
-        session.spare_the_file();
-    }
-    match session.format {
-        Format::Json => session.deliver_text(&String::from_utf8_lossy(&json_lines))?,
-        _ => session.deliver_document(document)?,
-    }
-    session.show_notes();
-    Ok(answer)
 }
 
 fn compare(first: &OsStr, second: &OsStr, longest: usize, session: &mut Session) -> Result<Answer> {

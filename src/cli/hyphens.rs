@@ -22,28 +22,49 @@ pub fn path() -> impl TypedValueParser<Value = OsString> {
 
 /// `--word` is always a flag, and so are our short ones. `-2^2` and `---1` are not.
 fn is_flag(argument: &str) -> bool {
-    let short = argument.strip_prefix('-').map(|rest| {
-        rest.strip_prefix('q')
-            .filter(|rest| !rest.is_empty())
-            .unwrap_or(rest)
-    });
-    let with_value = |short: &str| {
-        short.strip_prefix('k').is_some_and(|k| {
-            k.trim_start_matches('=')
-                .chars()
-                .all(|c| c.is_ascii_digit())
-        }) || short
-            .strip_prefix('o')
-            .is_some_and(|file| file.contains(['.', '=']) && !file.contains(' '))
+    if let Some(word) = argument.strip_prefix("--") {
+        return word.is_empty() || word.starts_with(char::is_alphabetic);
+    }
+    let Some(letters) = argument.strip_prefix('-') else {
+        return false;
     };
-    argument
-        .strip_prefix("--")
-        .is_some_and(|word| word.is_empty() || word.starts_with(char::is_alphabetic))
-        || short
-            .is_some_and(|short| ["q", "h", "V", "o", "k"].contains(&short) || with_value(short))
+    if letters == "q" {
+        return true;
+    }
+    // `-q` takes no value, so another flag can follow it, as in `-qk2`.
+    let letters = letters.strip_prefix('q').unwrap_or(letters);
+    if let Some(k) = letters.strip_prefix('k') {
+        return k
+            .trim_start_matches('=')
+            .chars()
+            .all(|c| c.is_ascii_digit());
+    }
+    if let Some(file) = letters.strip_prefix('o') {
+        return file.is_empty() || (file.contains(['.', '=']) && !file.contains(' '));
+    }
+    ["q", "h", "V"].contains(&letters)
 }
 
-/// Before these were commands, `firstfollow NAME` read the file of that name. It still does.
+/// Whether the argument after `flag` is its value.
+fn takes_value(definition: &clap::Command, flag: &str) -> bool {
+    let mut commands = vec![definition];
+    commands.extend(definition.get_subcommands());
+    for command in commands {
+        for known in command.get_arguments() {
+            let is_named = match flag.strip_prefix("--") {
+                Some(long) => known.get_long() == Some(long),
+                // A longer one, such as `-oa.go`, has its value with it.
+                None => flag.len() <= "-qo".len() && flag.chars().last() == known.get_short(),
+            };
+            if is_named {
+                return known.get_action().takes_values() && !known.is_require_equals_set();
+            }
+        }
+    }
+    false
+}
+
+/// A file with one of these names wins over the command, because `firstfollow NAME` is released as reading it.
 const LATER_COMMANDS: [&str; 4] = ["lr", "classify", "derive", "exercise"];
 
 pub fn is_shadowed(word: &str) -> bool {
@@ -58,54 +79,40 @@ pub struct Normalised {
 
 /// Shields the arguments that only look like flags, and puts the command first: `report`, if none is named.
 pub fn normalised(definition: &clap::Command, arguments: Vec<OsString>) -> Normalised {
-    let all = || {
-        definition.get_arguments().chain(
-            definition
-                .get_subcommands()
-                .flat_map(|command| command.get_arguments()),
-        )
-    };
-    let takes_value = |flag: &str| {
-        let named = |argument: &&clap::Arg| match flag.strip_prefix("--") {
-            Some(long) => argument.get_long() == Some(long),
-            None => flag.chars().next_back() == argument.get_short() && flag.len() <= 3,
-        };
-        all().find(named).is_some_and(|argument| {
-            argument.get_action().takes_values() && !argument.is_require_equals_set()
-        })
-    };
-    let (mut result, mut command) = (Vec::new(), None);
-    let (mut is_value, mut after_dashes) = (false, false);
+    let mut command = None;
+    let mut others = Vec::new();
     let mut words = Vec::new();
+    let mut is_value = false;
+    let mut after_dashes = false;
     for argument in arguments {
         let text = argument.to_str().unwrap_or_default();
-        let flag = is_flag(text) && !after_dashes;
-        if !flag && !is_value {
-            words.push(text.to_owned());
+        if is_flag(text) && !after_dashes {
+            is_value = takes_value(definition, text);
+            after_dashes = text == "--";
+            others.push(argument);
+            continue;
         }
-        if command.is_none() && !flag && !is_value {
-            let named = text == "help"
-                || (definition.find_subcommand(text).is_some() && !is_shadowed(text));
-            command = Some(if named {
-                argument.clone()
-            } else {
-                "report".into()
-            });
-            if named {
+        if !is_value {
+            words.push(text.to_owned());
+            if command.is_none() && is_command(definition, text) {
+                command = Some(argument);
                 continue;
             }
+            command.get_or_insert("report".into());
         }
-        (is_value, after_dashes) = (flag && takes_value(text), after_dashes || text == "--");
-        result.push(if !flag && text.len() > 1 && text.starts_with('-') {
-            format!("{SHIELD}{text}").into()
+        is_value = false;
+        if text.len() > 1 && text.starts_with('-') {
+            others.push(format!("{SHIELD}{text}").into());
         } else {
-            argument
-        });
+            others.push(argument);
+        }
     }
-    let arguments = ["firstfollow".into()]
-        .into_iter()
-        .chain(command)
-        .chain(result)
-        .collect();
+    let mut arguments = vec!["firstfollow".into()];
+    arguments.extend(command);
+    arguments.extend(others);
     Normalised { arguments, words }
+}
+
+fn is_command(definition: &clap::Command, word: &str) -> bool {
+    word == "help" || (definition.find_subcommand(word).is_some() && !is_shadowed(word))
 }

@@ -7,7 +7,8 @@ use super::arguments::definition;
 use super::find::namesake;
 use super::hyphens::is_shadowed;
 use crate::base::diagnostic::{Code, Diagnostic, Level};
-use crate::base::wording::{code, shell};
+use crate::base::quoting::shell;
+use crate::base::wording::code;
 use crate::command::examples;
 
 pub fn shadow_note(grammar: &OsStr) -> Option<Diagnostic> {

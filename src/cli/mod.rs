@@ -13,9 +13,12 @@ mod flags;
 mod format;
 mod grade;
 mod hyphens;
+mod input;
 mod manual;
 mod misnamed;
 mod session;
+mod several;
+mod spinner;
 mod target;
 mod with_input;
 

@@ -1,16 +1,14 @@
-//! The commands that take an input besides the grammar: from an argument, a file, a pipe or a prompt.
+//! The commands that take an input besides the grammar.
 
-use std::ffi::OsStr;
 use std::io::{self, IsTerminal};
-use std::path::Path;
 
 use super::arguments::{GrammarAndInput, LrArgs, ParseArgs, StepArgs, usage};
+use super::input::{given_input, hint_at_file, needed_input, needed_lines};
 use super::session::Session;
 use super::{dialogue, format, misnamed};
-use crate::base::diagnostic::{Code, Diagnostic, Level, Result};
-use crate::base::wording::{code, shell};
+use crate::base::diagnostic::Result;
 use crate::command::assignment::Set;
-use crate::command::{Answer, Input, Inputs, Notes, Outcome, Request, Subject, lr, parse, sheet};
+use crate::command::{Answer, Input, Inputs, Outcome, Request, lr, parse, sheet};
 use crate::output::render::Format;
 use crate::output::report::lr::Part as LrPart;
 use crate::output::report::parse::Part;
@@ -237,64 +235,4 @@ fn outcome(
         outcome.notes.all.extend(hint_at_file(target));
     }
     outcome
-}
-
-/// The input that the command line gives, if it gives one.
-fn given_input(target: &GrammarAndInput, session: &mut Session) -> Result<Option<Input>> {
-    match (&target.input, &target.file) {
-        (Some(text), _) => Ok(Some(Input::Typed(text.clone()))),
-        (None, Some(path)) => Ok(Some(Input::File(
-            session.files.read(path, session.limits.input_mb)?,
-        ))),
-        (None, None) => Ok(None),
-    }
-}
-
-/// The given input; else a line typed at a prompt; else all of standard input.
-fn needed_input(target: &GrammarAndInput, inputs: &Inputs, session: &mut Session) -> Result<Input> {
-    if let Some(input) = given_input(target, session)? {
-        return Ok(input);
-    }
-    // Nobody should be kept waiting for an input to a grammar that cannot be read.
-    Subject::read(inputs.clone(), &session.limits, &mut Notes::default())?;
-    if io::stdin().is_terminal() {
-        let stdin = session.files.take_stdin()?;
-        let line = session.console.read_line(&stdin, "input> ")?;
-        return Ok(Input::Typed(line.unwrap_or_default()));
-    }
-    Ok(Input::File(
-        session
-            .files
-            .read(OsStr::new("-"), session.limits.input_mb)?,
-    ))
-}
-
-/// Like [`needed_input`], but a prompt takes lines until they end.
-fn needed_lines(target: &GrammarAndInput, inputs: &Inputs, session: &mut Session) -> Result<Input> {
-    if target.has_input() || !io::stdin().is_terminal() {
-        return needed_input(target, inputs, session);
-    }
-    Subject::read(inputs.clone(), &session.limits, &mut Notes::default())?;
-    let stdin = session.files.take_stdin()?;
-    let how = "Type one input on each line. End with Ctrl-D, or Ctrl-Z on Windows.\n";
-    session.console.tell_raw(how);
-    let mut lines = String::new();
-    while let Some(line) = session.console.read_line(&stdin, "> ")? {
-        lines += &(line + "\n");
-    }
-    Ok(Input::Typed(lines))
-}
-
-/// For an input that was rejected, and is also a file's name.
-fn hint_at_file(target: &GrammarAndInput) -> Option<Diagnostic> {
-    let text = target.input.as_ref()?;
-    if !Path::new(text).is_file() {
-        return None;
-    }
-    let message = format!(
-        "the input was the text {} itself, not the file of that name",
-        code(text)
-    );
-    let note = Diagnostic::new(Level::Note, Code::InputFile, message);
-    Some(note.help(format!("to read the file, pass `--file {}`", shell(text))))
 }

@@ -6,7 +6,7 @@ use super::presenter::{Findings, Presenter};
 use super::subject::{Notes, Subject};
 use crate::analysis::language::{self, Comparison};
 use crate::base::diagnostic::{Code, Result};
-use crate::output::report::language::CompareReport;
+use crate::output::report::compare::CompareReport;
 
 struct Compared {
     other: Subject,

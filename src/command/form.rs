@@ -36,27 +36,19 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
     }
     let assignment = request.set.assignment(subject)?;
     let own_grammars = own_grammars(&assignment, &request.answers, subject)?;
-    let first_state = usize::from(subject.settings.first_state.unwrap_or(0));
+    let first_state = subject.settings.first_state();
     let mut frames = Vec::new();
     for (index, (task, own_grammar)) in assignment.tasks.iter().zip(own_grammars).enumerate() {
-        let mut frame = Frame {
-            own_grammar,
-            ..Frame::default()
-        };
         let first_row = if matches!(task.ask, Ask::Trace(_)) {
             0
         } else {
             first_state
         };
-        for answer in &request.answers {
-            if answer.question == index + 1
-                && !answer.text.is_empty()
-                && let Some(row) = answer.row()
-            {
-                let rows = row.saturating_add(1).saturating_sub(first_row);
-                frame.rows_used = frame.rows_used.max(rows);
-            }
-        }
+        let mut frame = Frame {
+            own_grammar,
+            rows_used: rows_used(&request.answers, index + 1, first_row),
+            ..Frame::default()
+        };
         if !task.on_rewrite {
             add_columns(&mut frame, task, &subject.analysis)?;
         } else if let Some(own) = frame.own_grammar.clone() {
@@ -71,6 +63,20 @@ pub fn run(request: Request, subject: &Subject, notes: &mut Notes) -> Result<Fou
         frames,
     };
     Ok(Found::new(Answer::Yes, form))
+}
+
+/// The rows of a question's grid, down to the last one that has something typed in it.
+fn rows_used(answers: &[Typed], question: usize, first_row: usize) -> usize {
+    let mut used = 0;
+    for answer in answers {
+        if answer.question == question
+            && !answer.text.is_empty()
+            && let Some(row) = answer.row()
+        {
+            used = used.max(row.saturating_add(1).saturating_sub(first_row));
+        }
+    }
+    used
 }
 
 /// For each task, the student's grammar as marking reads it.

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::inputs::{Input, Inputs};
-use super::step::{self, Turn};
-use super::step_lr;
+use super::practice::Dialogue;
 use super::subject::{Notes, Subject};
 use crate::base::diagnostic::Result;
 use crate::base::limits::Limits;
@@ -22,36 +21,19 @@ pub fn run(
 ) -> Result<Document> {
     inputs.flags.mid_rule_actions = matches!(method, Method::Lr(_));
     let subject = Subject::read(inputs, limits, notes)?;
-    let kind = match method {
-        Method::Lr(kind) => Some(kind),
-        Method::ShiftReduce => None,
-        _ => {
-            let mut dialogue = step::Dialogue::new(input, &subject, notes)?;
-            return replay(
-                dialogue.open(),
-                picks,
-                |pick| Ok(dialogue.reply(Some(pick))),
-            );
-        }
-    };
-    let mut dialogue = step_lr::Dialogue::new(input, kind, &subject, notes)?;
-    replay(dialogue.open()?, picks, |pick| dialogue.reply(Some(pick)))
+    replay(Dialogue::new(input, method, &subject, notes)?, picks)
 }
 
 /// Keeps the last turn that showed the stack, and the last reply if it came after that.
-fn replay(
-    opening: Turn,
-    picks: &[String],
-    mut reply: impl FnMut(&str) -> Result<Turn>,
-) -> Result<Document> {
-    let mut is_over = opening.answer.is_some();
-    let mut shown = opening;
+fn replay(mut dialogue: Dialogue, picks: &[String]) -> Result<Document> {
+    let mut shown = dialogue.open()?;
+    let mut is_over = shown.answer.is_some();
     let mut remark = Vec::new();
     for pick in picks {
         if is_over {
             break;
         }
-        let turn = reply(pick)?;
+        let turn = dialogue.reply(Some(pick))?;
         is_over = turn.answer.is_some();
         let has_moved = turn
             .document

@@ -8,7 +8,8 @@ use super::presenter::{Findings, Presenter};
 use super::subject::{Notes, Subject};
 use crate::base::diagnostic::{Code, Result};
 use crate::base::source::Source;
-use crate::output::report::scan::{DfaView, ScanReport, TokenList};
+use crate::output::report::dfa::DfaView;
+use crate::output::report::scan::{ScanReport, TokenList};
 use crate::parsing::{Scanned, scan};
 use crate::scanner::Scanner;
 

@@ -6,7 +6,7 @@ use super::subject::{Notes, Subject};
 use crate::analysis::language::{self, Sentences};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::wording::count;
-use crate::output::report::language::SentencesReport;
+use crate::output::report::sentences::SentencesReport;
 
 /// How many are listed when neither a length nor a count is given.
 const USUAL_COUNT: usize = 20;

@@ -8,7 +8,8 @@ use toml::Spanned;
 use toml::de::DeValue;
 
 use crate::analysis::rounds;
-use crate::base::diagnostic::{Code, Diagnostic, Result, decode_file};
+use crate::base::decode::decode_file;
+use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::limits::Limits;
 use crate::base::source::Source;
 use crate::base::wording::{listed, nearest};
@@ -66,6 +67,11 @@ impl Settings {
     /// From the `[conventions]` of an assignment.
     pub fn of_table(source: &Arc<Source>, table: Spanned<DeValue>) -> Result<Settings> {
         Settings::deserialize(table.into_deserializer()).map_err(|fault| placed(source, &fault))
+    }
+
+    /// The number that the course gives an LR automaton's start state.
+    pub fn first_state(&self) -> usize {
+        self.first_state.unwrap_or(0).into()
     }
 
     fn is_ebnf(&self) -> Option<bool> {

@@ -26,6 +26,18 @@ pub struct Turn {
     pub input_error: Option<Diagnostic>,
 }
 
+impl Turn {
+    /// The last turn, for a student who gives up.
+    pub(super) fn stopped(mut page: Page) -> Turn {
+        practice::write_stopped(&mut page);
+        Turn {
+            document: page.document,
+            answer: Some(Answer::No),
+            input_error: None,
+        }
+    }
+}
+
 impl<'a> Dialogue<'a> {
     pub fn new(input: Input, subject: &'a Subject, notes: &mut Notes) -> Result<Dialogue<'a>> {
         let (tokens, mistake) = prepare(input, subject, notes)?;
@@ -48,12 +60,7 @@ impl<'a> Dialogue<'a> {
         let mut page = self.subject.page(Medium::Paper);
         let reply = match (line.map(str::trim), self.practice.situation()) {
             (None | Some("q" | "quit" | "exit"), _) => {
-                practice::write_stopped(&mut page);
-                return Turn {
-                    document: page.document,
-                    answer: Some(Answer::No),
-                    input_error: None,
-                };
+                return Turn::stopped(page);
             }
             (Some("u" | "undo"), _) => self.practice.undo(),
             (Some("h" | "hint" | "?"), Situation::Choose(top)) => self.practice.hint(top),

@@ -7,7 +7,7 @@ use super::step::{Turn, prepare};
 use super::subject::{Notes, Subject};
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::course::practice::lr::{Practice, Reply};
-use crate::output::report::{Medium, Page, practice, practice_lr};
+use crate::output::report::{Medium, Page, practice_lr};
 use crate::parsing::lr::Kind;
 
 pub struct Dialogue<'a> {
@@ -49,12 +49,7 @@ impl<'a> Dialogue<'a> {
         let mut page = self.subject.page(Medium::Paper);
         let reply = match line.map(str::trim) {
             None | Some("q" | "quit" | "exit") => {
-                practice::write_stopped(&mut page);
-                return Ok(Turn {
-                    document: page.document,
-                    answer: Some(Answer::No),
-                    input_error: None,
-                });
+                return Ok(Turn::stopped(page));
             }
             Some("u" | "undo") => self.practice.undo(),
             Some("h" | "hint" | "?") => {
@@ -85,10 +80,15 @@ impl<'a> Dialogue<'a> {
             practice_lr::write_rejected(&mut page, practice, is_sentence);
             answer = Some(Answer::No);
         }
+        let input_error = if answer.is_some() {
+            self.mistake.clone()
+        } else {
+            None
+        };
         Ok(Turn {
             document: page.document,
-            input_error: self.mistake.clone().filter(|_| answer.is_some()),
             answer,
+            input_error,
         })
     }
 }

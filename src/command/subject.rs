@@ -6,10 +6,12 @@ use super::inputs::{GrammarFile, Input, Inputs};
 use super::pasted_input;
 use super::settings::{Settings, Side};
 use crate::analysis::{Analysis, lint};
-use crate::base::diagnostic::{Code, Diagnostic, Level, Result, decode_file};
+use crate::base::decode::decode_file;
+use crate::base::diagnostic::{Code, Diagnostic, Level, Result};
 use crate::base::limits::Limits;
+use crate::base::quoting::shell;
 use crate::base::source::Source;
-use crate::base::wording::{code, shell};
+use crate::base::wording::code;
 use crate::grammar::Grammar;
 use crate::notation::{self, Options};
 use crate::output::report::{Look, Medium, Page};
@@ -130,7 +132,7 @@ impl Subject {
             top_on_right: self.settings.stack_top == Some(Side::Right),
             epsilon_in_first: self.settings.epsilon_in_first != Some(false),
             matched: self.settings.matched == Some(true),
-            first_state: self.settings.first_state.unwrap_or(0).into(),
+            first_state: self.settings.first_state(),
             lr_stack: self.settings.lr_stack.unwrap_or_default(),
             lr_top_on_right: self.settings.stack_top != Some(Side::Left),
         }

@@ -28,7 +28,7 @@ pub fn run(
 ) -> Result<Found> {
     let grammar = subject.grammar();
     let table = lr::table(kind, subject, notes)?;
-    let state = state_named(state, &table, first_state(subject))?;
+    let state = state_named(state, &table, subject.settings.first_state())?;
     let contexts = Contexts::new(&subject.analysis);
     let mut explainer = CellExplainer::new(&contexts, &table);
     let cells = match column {
@@ -49,10 +49,6 @@ pub fn run(
             is_row: column.is_none(),
         },
     ))
-}
-
-fn first_state(subject: &Subject) -> usize {
-    subject.settings.first_state.unwrap_or(0).into()
 }
 
 /// `2` or `I2`, as the course counts.
@@ -83,7 +79,7 @@ impl Findings for Reasons {
         let prose = Prose {
             grammar: subject.grammar(),
             table: &self.table,
-            first_state: first_state(subject),
+            first_state: subject.settings.first_state(),
         };
         if self.is_row {
             presenter.show(&row_report(prose, self.state, &self.cells))

@@ -30,7 +30,8 @@ pub use guess::ARROWS;
 pub use options::Options;
 pub use plain::printer::{spell_nonterminal, spell_terminal};
 
-use crate::base::diagnostic::{Code, Diagnostic, Result, decode_file};
+use crate::base::decode::decode_file;
+use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::source::{Source, Span};
 use crate::grammar::Grammar;
 use file::File;

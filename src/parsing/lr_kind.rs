@@ -28,6 +28,16 @@ impl Kind {
         Kind::ALL.into_iter().rfind(|&kind| kind < self)
     }
 
+    /// The kind whose item sets it uses. SLR(1) has none of its own.
+    pub fn of_items(self) -> Kind {
+        if self == Kind::Slr { Kind::Lr0 } else { self }
+    }
+
+    /// Whether its items carry lookaheads.
+    pub fn has_lookaheads(self) -> bool {
+        self >= Kind::Lalr
+    }
+
     /// As a textbook has it.
     pub fn title(self) -> &'static str {
         match self {

@@ -3,17 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::marks::SHEET_NAME;
-use super::request::{self, Extent, ROWS};
+use super::request::{self, Extent};
 use super::work::{View, Work, limits};
 use crate::backend::codegen::Language;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
+use crate::command::defaults::{ROWS, WIDTH};
 use crate::command::{self, Request, medium_of, notes_for_a_page, sheet};
 use crate::output::render::{self, Format, Terminal};
 use crate::output::report::parse::Part;
 use crate::output::report::sheet::write_typed;
-
-/// As for a file that the command line writes.
-const TEXT_WIDTH: usize = 120;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -74,7 +72,7 @@ pub fn file(work: &Work, wanted: Wanted, fields: &[(String, String)]) -> Result<
                 error.help("trees are in Parse and Derive, and automata in LR tables and Tokens")
             );
         }
-        render::render(&document, format, Terminal::plain(TEXT_WIDTH), true)
+        render::render(&document, format, Terminal::plain(WIDTH), true)
     };
     let stem = work
         .name

@@ -2,17 +2,13 @@
 
 use super::work::{ClassesPart, Goal, Parser, TokensPart, View, Work};
 use crate::base::diagnostic::Result;
+use crate::command::defaults::{LONGEST_COMPARED, MOST_K};
 use crate::command::{Request, fix, form, lr, parse, sets, table};
 use crate::course::form::Typed;
 use crate::output::report::lr::Part as LrPart;
 use crate::output::report::parse::Part;
 use crate::parsing::{Keep, Method};
 use crate::transform::Pass;
-
-/// As on the command line: the rows of a listing, the lookahead that `check` tries, and the sentences compared.
-pub const ROWS: usize = 2_000;
-const MOST_K: usize = 3;
-const LONGEST_COMPARED: usize = 10;
 
 /// What is wanted of a view.
 #[derive(Clone, Copy)]

@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
-use super::request::{self, Extent, ROWS};
+use super::request::{self, Extent};
 use super::work::{View, Work, limits};
 use crate::base::advice::Deed;
 use crate::base::diagnostic::{Diagnostic, Result};
+use crate::command::defaults::ROWS;
 use crate::command::{self, Notes, Outcome, Subject, notes_for_a_page, replay};
 use crate::course::assignment::Task;
 use crate::notation;

@@ -76,6 +76,17 @@ fn every_example_derives_its_input_and_no_view_of_it_names_a_flag() {
 }
 
 #[test]
+fn a_line_that_precedence_climbing_misses_has_a_button_for_its_trace() {
+    let grammar = "%left +\nE -> E + E {: $1 + $3 :} | T\nT -> U a | n\nU -> T b";
+    let mut work = work(grammar, "n + n\nn b a", "tokens");
+    work["options"]["tokens"] = json!("eval");
+    let result = &show(&work, &[])["result"];
+    let wanted = r#"{"do":"parse","input":"n b a","engine":"precedence"}"#;
+    assert_eq!(attributes(result, "data-deed"), [wanted]);
+    assert!(!result.to_string().contains("--with"), "{result}");
+}
+
+#[test]
 fn whatever_can_be_selected_has_a_reason_about_itself() {
     // A terminal and a nonterminal share a name, and states count from 1.
     let grammar = "S -> \"A\" A | ε\nA -> a S";

@@ -5,26 +5,22 @@ use serde::Serialize;
 use super::conflict_messages::MessageWriter;
 use super::conflict_view::{ConflictView, ll1_verdict};
 use super::page::{as_json, number};
-use super::parse::trees::drawing;
+use super::witness_trees::{PAIRS_ON_PAPER, WitnessTrees};
 use super::{Medium, Page, Report};
 use crate::analysis::Analysis;
 use crate::base::advice::{Advice, Deed};
 use crate::base::diagnostic::Result;
 use crate::base::wording::{agree, count};
-use crate::explain::Witness;
 use crate::explain::ll::{Diagnosis, Evidence, Explanations, diagnose, explain};
 use crate::explain::lr::proving_class;
-use crate::grammar::{ProductionId, Tree};
+use crate::grammar::ProductionId;
 use crate::output::document::{Block, Column, Phrase, Table};
 use crate::parsing::ll::lookahead::{LeastK, least_k};
 use crate::parsing::ll::table::{self, Ll1};
 use crate::parsing::lr::Kind;
 
+/// Whoever has more conflicts than this mends some and runs it again.
 const MESSAGES_SHOWN: usize = 25;
-/// Where the reader cannot fold them away, only this many messages draw their two trees.
-pub const DRAWINGS_ON_PAPER: usize = 2;
-/// A tree of more steps than this is too large to take in.
-pub const STEPS_DRAWN: usize = 40;
 /// The predict sets of more productions than this would not fit on a screen.
 const CHOICES_LISTED: usize = 30;
 
@@ -72,28 +68,22 @@ impl<'a> Conflicts<'a> {
         }
     }
 
-    pub fn write_messages(&self, page: &mut Page, with_trees: bool) -> Result<()> {
+    /// On paper, the first `trees_on_paper` ambiguous sentences have their trees drawn.
+    pub fn write_messages(&self, page: &mut Page, trees_on_paper: usize) -> Result<()> {
         let writer = MessageWriter {
             grammar: page.grammar,
             explanations: &self.explanations,
             fix_command: page.command("fix"),
         };
-        let mut drawings_left = match page.look.medium {
-            Medium::Interactive | Medium::Workbench => MESSAGES_SHOWN,
-            _ if with_trees => DRAWINGS_ON_PAPER,
-            _ => 0,
-        };
+        let mut trees = WitnessTrees::new(page, trees_on_paper);
         let diagnoses = diagnose(page.analysis, self.verdict, &self.explanations);
         let left_out = diagnoses.len().saturating_sub(MESSAGES_SHOWN);
         for diagnosis in diagnoses.take(MESSAGES_SHOWN) {
             page.push(Block::Message(writer.message(&diagnosis)));
             if let Diagnosis::Conflict(conflict) = diagnosis
                 && let Evidence::Ambiguous(witness) = conflict.evidence
-                && witness.derivations[0].len() <= STEPS_DRAWN
-                && drawings_left > 0
             {
-                drawings_left -= 1;
-                write_trees(page, witness)?;
+                trees.write(page, witness)?;
             }
         }
         if left_out > 0 {
@@ -115,16 +105,6 @@ pub fn say_more_conflicts(page: &mut Page, left_out: usize, unit: &str) {
         agree(left_out, "is", "are")
     );
     page.say(Advice::of(rest, as_json()).then(" has every conflict."));
-}
-
-pub fn write_trees(page: &mut Page, witness: &Witness) -> Result<()> {
-    let mut drawings = Vec::new();
-    for derivation in &witness.derivations {
-        let tree = Tree::new(page.grammar, derivation)?;
-        drawings.push(drawing(page, &tree, |_| None)?);
-    }
-    page.push(Block::Trees(drawings));
-    Ok(())
 }
 
 #[derive(Serialize)]
@@ -198,7 +178,7 @@ impl Report for CheckReport<'_> {
             self.conflicts.write_verdict(page);
             return Ok(());
         }
-        self.conflicts.write_messages(page, true)?;
+        self.conflicts.write_messages(page, PAIRS_ON_PAPER)?;
         self.conflicts.write_verdict(page);
         let more_lookahead = self.more_lookahead(page.analysis);
         if !more_lookahead.is_empty() {

@@ -2,9 +2,11 @@
 
 pub mod check;
 mod comments;
+pub mod compare;
 mod conflict_messages;
 mod conflict_view;
 pub mod derive;
+pub mod dfa;
 mod envelope;
 pub mod exercise;
 pub mod feedback;
@@ -17,7 +19,8 @@ pub mod form;
 pub mod grade;
 pub mod grammar;
 pub mod hand_out;
-pub mod language;
+mod hints;
+mod look;
 pub mod lr;
 mod lr_words;
 mod members;
@@ -32,6 +35,7 @@ mod remedy;
 mod rounds;
 pub mod scan;
 mod selectable;
+pub mod sentences;
 pub mod sets;
 pub mod sheet;
 pub mod table;
@@ -40,12 +44,14 @@ pub mod values;
 pub mod whole;
 pub mod why;
 mod witness;
+mod witness_trees;
 
 use serde::Serialize;
 
 pub use envelope::{Envelope, Failed};
+pub use look::{Look, LrStack, Medium};
 use name::{Name, PerNonterminal};
-pub use page::{Look, LrStack, Medium, Page};
+pub use page::Page;
 
 use crate::base::diagnostic::Result;
 

@@ -1,22 +1,22 @@
-//! An input's tokens, and the scanner's transition table.
+//! `scan`: an input's tokens, and what is wrong with them.
 
-use indexmap::IndexMap;
 use serde::Serialize;
 
+use super::dfa::DfaView;
 use super::page::number;
 use super::{Name, Page, Report};
 use crate::base::diagnostic::Result;
 use crate::base::source::Source;
 use crate::base::wording::{clipped, count};
 use crate::grammar::Grammar;
-use crate::output::document::{
-    Block, Column, Graph, GraphNode, Matrix, MatrixCell, Phrase, Piece, Role, Table,
-};
+use crate::output::document::{Block, Column, Phrase, Piece, Role, Table};
 use crate::parsing::{InputError, Scanned};
-use crate::scanner::{Dfa, Scanner, label};
+use crate::scanner::{Scanner, Token};
 
-/// A state with its edges takes about as much of a drawing as this many nodes of a tree.
-const NODES_PER_STATE: usize = 20;
+/// A token can be a whole string or comment. The list shows this many of its characters.
+const TEXT_SHOWN: usize = 200;
+/// Text that is no token stands among the names of terminals, so it is cut to about their length.
+const STRAY_TEXT_SHOWN: usize = 24;
 
 #[derive(Serialize)]
 pub struct TokenView<'a> {
@@ -35,7 +35,7 @@ impl<'a> TokenView<'a> {
         most: usize,
     ) -> Vec<TokenView<'a>> {
         let mut locate = input.locator();
-        let view = |token: crate::scanner::Token| {
+        let view = |token: Token| {
             let (line, column) = locate(token.span.start());
             let terminal =
                 (token.terminal != scanner.invalid()).then(|| Name::of(grammar, token.terminal));
@@ -50,10 +50,10 @@ impl<'a> TokenView<'a> {
     }
 
     pub fn piece(&self) -> Piece {
-        self.terminal.map_or_else(
-            || Piece::new(Role::Bad, clipped(self.text, 24)),
-            |name| name.piece(),
-        )
+        match self.terminal {
+            Some(name) => name.piece(),
+            None => Piece::new(Role::Bad, clipped(self.text, STRAY_TEXT_SHOWN)),
+        }
     }
 }
 
@@ -129,7 +129,7 @@ impl<'a> TokenList<'a> {
             vec![
                 number(index + 1),
                 token.piece().into(),
-                Phrase::plain(clipped(token.text, 200).replace('\n', "\\n")),
+                Phrase::plain(clipped(token.text, TEXT_SHOWN).replace('\n', "\\n")),
                 place,
             ]
         };
@@ -160,122 +160,6 @@ impl<'a> TokenList<'a> {
             count(self.scanned.tokens, "token"),
             errors,
         );
-    }
-}
-
-#[derive(Serialize)]
-pub struct DfaView<'a> {
-    start: usize,
-    classes: Vec<String>,
-    states: Vec<StateView<'a>>,
-    #[serde(skip)]
-    dfa: &'a Dfa,
-}
-
-#[derive(Serialize)]
-struct StateView<'a> {
-    accepts: Option<&'a str>,
-    next: Vec<Option<usize>>,
-}
-
-impl<'a> DfaView<'a> {
-    pub fn new(grammar: &'a Grammar, dfa: &'a Dfa) -> Result<DfaView<'a>> {
-        grammar
-            .limits
-            .listed_entries
-            .check_product(dfa.accepts.len(), dfa.classes.len())?;
-        let state = |state: usize| StateView {
-            accepts: dfa.accepts[state].map(|accept| {
-                accept
-                    .terminal
-                    .map_or("%skip", |terminal| grammar.name(terminal))
-            }),
-            next: (0..dfa.classes.len())
-                .map(|class| dfa.next(state, class))
-                .collect(),
-        };
-        Ok(DfaView {
-            start: 0,
-            classes: dfa.classes.iter().map(|class| label(class)).collect(),
-            states: (0..dfa.accepts.len()).map(state).collect(),
-            dfa,
-        })
-    }
-
-    /// One edge for each pair of states, labelled with all of its characters.
-    fn edges(&self) -> Vec<(usize, usize, String)> {
-        let mut edges: IndexMap<(usize, usize), Vec<(u32, u32)>> = IndexMap::new();
-        for (from, state) in self.states.iter().enumerate() {
-            for (to, class) in state
-                .next
-                .iter()
-                .zip(&self.dfa.classes)
-                .filter_map(|(to, class)| Some(((*to)?, class)))
-            {
-                edges.entry((from, to)).or_default().extend(class);
-            }
-        }
-        edges
-            .into_iter()
-            .map(|((from, to), ranges)| (from, to, label(&ranges)))
-            .collect()
-    }
-
-    fn write(&self, page: &mut Page) {
-        let name = |(index, state): (usize, &StateView)| {
-            let accepts = state
-                .accepts
-                .map(|name| Phrase::plain(" ").then(Role::Terminal, clipped(name, 40)))
-                .unwrap_or_default();
-            Phrase::of(Role::Strong, index.to_string()).and(accepts)
-        };
-        let cell = |row, column, next: usize| {
-            MatrixCell::new(row, column, Phrase::plain(next.to_string()))
-        };
-        let moves = self.states.iter().enumerate().flat_map(|(row, state)| {
-            state
-                .next
-                .iter()
-                .enumerate()
-                .filter_map(move |(column, next)| Some((row, column, (*next)?)))
-        });
-        page.heading("Transition table");
-        page.push(Block::Matrix(Matrix {
-            rows: self.states.iter().enumerate().map(name).collect(),
-            columns: self
-                .classes
-                .iter()
-                .map(|class| Phrase::of(Role::Terminal, class))
-                .collect(),
-            cells: moves
-                .map(|(row, column, next)| cell(row, column, next))
-                .collect(),
-            groups: Vec::new(),
-            titles: ["State", "On", "Go to"],
-        }));
-        page.say(format!(
-            "{} over {} character {}. The start is 0, and a name marks a state that \
-                 accepts. Where there is no move, the scanner takes the last token that it \
-                 passed.",
-            count(self.states.len(), "state"),
-            self.classes.len(),
-            crate::base::wording::agree(self.classes.len(), "class", "classes"),
-        ));
-        if self.states.len() <= page.grammar.limits.drawn_nodes.most / NODES_PER_STATE {
-            page.push(Block::Graph(Graph {
-                nodes: self
-                    .states
-                    .iter()
-                    .enumerate()
-                    .map(|(number, state)| GraphNode::numbered(number, state.accepts))
-                    .collect(),
-                edges: self
-                    .edges()
-                    .into_iter()
-                    .map(|(from, to, label)| (from, to, Piece::new(Role::Plain, label)))
-                    .collect(),
-            }));
-        }
     }
 }
 

@@ -40,32 +40,29 @@ pub struct ExamplesReport {
 impl ExamplesReport {
     /// The list, or with `whole` each grammar's file.
     pub fn document(&self, whole: bool) -> Document {
-        let row = |example: &Example| {
-            vec![
-                Phrase::of(Role::Strong, example.name),
-                Phrase::prose(example.teaches),
-            ]
-        };
-        let blocks = match whole {
-            true => self
-                .examples
-                .iter()
-                .map(|example| Block::Code {
+        let mut blocks = Vec::new();
+        if whole {
+            for example in &self.examples {
+                blocks.push(Block::Code {
                     comments: Vec::new(),
                     text: example.text.into(),
-                })
-                .collect(),
-            false => vec![
-                Block::Table(Table::listing(
-                    ["Name", "What it teaches"].map(Column::left).into(),
-                    self.examples.iter().map(row),
-                )),
-                Block::Paragraph(Phrase::prose(
-                    "Use one in place of a file, as in `firstfollow expr`, or print it with \
-                         `firstfollow examples expr`.",
-                )),
-            ],
-        };
+                });
+            }
+        } else {
+            let row = |example: &Example| {
+                vec![
+                    Phrase::of(Role::Strong, example.name),
+                    Phrase::prose(example.teaches),
+                ]
+            };
+            let columns = vec![Column::left("Name"), Column::left("What it teaches")];
+            let table = Table::listing(columns, self.examples.iter().map(row));
+            blocks.push(Block::Table(table));
+            blocks.push(Block::Paragraph(Phrase::prose(
+                "Use one in place of a file, as in `firstfollow expr`, or print it with \
+                 `firstfollow examples expr`.",
+            )));
+        }
         Document {
             title: "Built-in grammars".into(),
             blocks,

@@ -8,6 +8,9 @@ use crate::backend::value::Value;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::output::document::{Block, Column, Phrase, Role, Table};
 
+/// A float holds every whole number below this exactly, so JSON can have those without a fraction.
+const EXACT_BELOW: f64 = 1e15;
+
 #[derive(Serialize)]
 pub struct ValuesReport {
     pub values: Vec<Line>,
@@ -30,7 +33,7 @@ impl Serialize for Line {
 impl Serialize for Value {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match self {
-            Value::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => {
+            Value::Number(number) if number.fract() == 0.0 && number.abs() < EXACT_BELOW => {
                 serializer.serialize_i64(*number as i64)
             }
             Value::Number(number) => serializer.serialize_f64(*number),
@@ -60,6 +63,16 @@ impl Report for ValuesReport {
             ["Input", "Value"].map(Column::left).into(),
             self.values.iter().map(row),
         )));
+        // A cell has no room for a button, so the first error that offers one stands under the table.
+        let mut errors = self
+            .values
+            .iter()
+            .filter_map(|line| line.value.as_ref().err());
+        if page.has_engine()
+            && let Some(error) = errors.find(|error| !error.offers.is_empty())
+        {
+            page.push(Block::Message(error.clone()));
+        }
         Ok(())
     }
 }

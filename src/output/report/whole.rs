@@ -53,7 +53,7 @@ impl Report for WholeReport<'_> {
         self.table.write(page);
         if !self.conflicts.ll1 {
             page.heading("Conflicts");
-            self.conflicts.write_messages(page, false)?;
+            self.conflicts.write_messages(page, 0)?;
         }
         if !is_interactive && let Some(view) = &self.parse {
             parse::write_parts(view, page)?;

@@ -21,8 +21,10 @@ function perform(deed: Deed): void {
       const grammar = deed.first ? deed.lines + work.grammar : `${work.grammar.trimEnd()}\n${deed.lines}`;
       return editWithUndo({ grammar }, "The declaration is added.");
     }
-    case "parse":
-      return edit({ input: deed.input, view: "parse", picks: [] });
+    case "parse": {
+      const options = { ...work.options, engine: deed.engine ?? work.options.engine };
+      return edit({ input: deed.input, view: "parse", picks: [], options });
+    }
     case "repair":
       return look("repair", { goal: "ll1" });
     case "normal-form":

@@ -82,5 +82,5 @@ export type Deed =
   | { do: "replace"; text: string }
   | { do: "add"; lines: string; first: boolean }
   | { do: "build-lr"; method: string | null }
-  | { do: "parse"; input: string }
+  | { do: "parse"; input: string; engine: string | null }
   | { do: "repair" | "normal-form" | "check-ll1" | "list-sets" | "derive" | "save-all-rows" | "save-json" };

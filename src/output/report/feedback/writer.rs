@@ -11,7 +11,7 @@ use crate::course::question::{Column, Question};
 use crate::course::vocabulary::Word;
 use crate::explain::why::Why;
 use crate::grammar::Grammar;
-use crate::output::report::reasons;
+use crate::output::report::{hints, reasons};
 
 /// How much the feedback tells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -171,7 +171,7 @@ impl Feedback<'_> {
     fn overlooked(&self, why: &Why) -> String {
         let grammar = self.grammar;
         let explanation = match self.detail {
-            Detail::Hints => reasons::hint(grammar, why),
+            Detail::Hints => hints::hint(grammar, why),
             Detail::Full if why.holds() => reasons::paragraph(grammar, why),
             Detail::Full => format!(
                 "{}. {}",

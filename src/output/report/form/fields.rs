@@ -135,12 +135,8 @@ impl Fields<'_, '_> {
 
     fn write_ll1_table(&mut self) {
         let grammar = self.grammar;
-        if !self.has_room(
-            grammar
-                .nonterminals()
-                .len()
-                .saturating_mul(grammar.lookaheads().len()),
-        ) {
+        let (rows, columns) = (grammar.nonterminals().len(), grammar.lookaheads().len());
+        if !self.has_room(rows.saturating_mul(columns)) {
             return;
         }
         let mut cells = Vec::new();

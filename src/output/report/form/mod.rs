@@ -14,7 +14,6 @@ use crate::course::assignment::{Ask, Task};
 use crate::course::form::{Form, Frame};
 use crate::grammar::Grammar;
 use crate::output::document::{Block, Phrase, Role};
-use crate::parsing::lr::Kind;
 use fields::Fields;
 
 /// JSON has the TOML sheet instead.
@@ -92,7 +91,7 @@ fn how_to_write(ask: &Ask, frame: &Frame, epsilon: &str) -> String {
             "Write s5, r2, acc or a state, and s5/r2 for a conflict. Count the productions from 0. Rows are added as you go.".into()
         }
         Ask::Table(Some(_)) => "Write s5, r2, acc or a state, and s5/r2 for a conflict. Rows are added as you go.".into(),
-        Ask::Items(kind) if *kind >= Kind::Lalr => {
+        Ask::Items(kind) if kind.has_lookaheads() => {
             "Write one item on each line, as in A -> a . B, x/y. Number the states your own way.".into()
         }
         Ask::Items(_) => "Write one item on each line, as in A -> a . B. Number the states your own way.".into(),

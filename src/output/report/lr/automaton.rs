@@ -7,22 +7,22 @@ use crate::output::document::{Block, Graph, GraphLine, GraphNode, Phrase, Role};
 use crate::output::report::lr_words as words;
 use crate::output::report::page::shortened;
 use crate::output::report::{Medium, Page};
-use crate::parsing::lr::{Action, Item, ItemSets, Kind, Rule, StateId, StateItem, Table};
+use crate::parsing::lr::{Action, Item, ItemSets, Rule, StateId, StateItem, Table};
 
 /// How much a reader can still find their way in. Past `items`, boxes show only their kernels.
-struct Most {
+struct Capacity {
     states: usize,
     edges: usize,
     items: usize,
 }
 
-const ON_A_PAGE: Most = Most {
+const ON_A_PAGE: Capacity = Capacity {
     states: 150,
     edges: 1_000,
     items: 200,
 };
 /// Graphviz's picture is for a viewer that can zoom and search.
-const FOR_GRAPHVIZ: Most = Most {
+const FOR_GRAPHVIZ: Capacity = Capacity {
     states: 1_000,
     edges: 10_000,
     items: 3_000,
@@ -41,12 +41,7 @@ pub fn write(page: &mut Page, table: &Table) -> Result<(), Limit> {
         Medium::Typeset | Medium::Interactive | Medium::Workbench => ON_A_PAGE,
         Medium::Graphviz => FOR_GRAPHVIZ,
     };
-    // SLR(1) has no automaton of its own.
-    let kind = if table.kind == Kind::Slr {
-        Kind::Lr0
-    } else {
-        table.kind
-    };
+    let kind = table.kind.of_items();
     page.heading(format!("{} automaton", kind.title()));
     let states = &table.automaton.states;
     let edge_count: usize = states
@@ -78,12 +73,8 @@ pub fn write(page: &mut Page, table: &Table) -> Result<(), Limit> {
         }
         graph.edges[first..].sort_by_key(|&(_, target, _)| target);
     }
-    let has_closures = graph
-        .nodes
-        .iter()
-        .map(|node| node.lines.len())
-        .sum::<usize>()
-        <= most.items;
+    let item_count: usize = graph.nodes.iter().map(|node| node.lines.len()).sum();
+    let has_closures = item_count <= most.items;
     if !has_closures {
         for node in &mut graph.nodes {
             node.lines.retain(|line| !line.shaded);
@@ -100,7 +91,7 @@ fn legend(table: &Table, has_closures: bool) -> String {
     } else {
         "The automaton is large, so each box has only its kernel."
     });
-    if matches!(table.kind, Kind::Lalr | Kind::Lr1) {
+    if table.kind.has_lookaheads() {
         legend += " Lookaheads stand to the right of their item.";
     }
     if table.has_unsettled() {

@@ -10,8 +10,8 @@ use crate::base::wording::{code, count, listed};
 use crate::explain::lr::{Ambiguity, Classes, Membership, accepts_early};
 use crate::grammar::Grammar;
 use crate::output::document::{Block, Column, Phrase, Role, Table};
-use crate::output::report::check::{STEPS_DRAWN, write_trees};
 use crate::output::report::conflict_view::WitnessView;
+use crate::output::report::witness_trees::{PAIRS_ON_PAPER, WitnessTrees};
 use crate::output::report::{Page, Report};
 use crate::parsing::ll::table::Ll1;
 use crate::parsing::lr::{self, Action, Kind};
@@ -86,10 +86,8 @@ impl Report for ClassesReport<'_> {
         }
         page.push(Block::Table(Table::ruled(columns, rows)));
 
-        if let Ambiguity::Witness(witness) = &found.ambiguity
-            && witness.derivations[0].len() <= STEPS_DRAWN
-        {
-            write_trees(page, witness)?;
+        if let Ambiguity::Witness(witness) = &found.ambiguity {
+            WitnessTrees::new(page, PAIRS_ON_PAPER).write(page, witness)?;
         }
         if let Membership::Yes(table) = &found.lr[Kind::Lr0 as usize]
             && let Some(state) = accepts_early(table)

@@ -14,11 +14,11 @@ use crate::explain::Contexts;
 use crate::explain::lr::{ConflictExplainer, Explained, Origin, accepts_early};
 use crate::grammar::{Grammar, Id, ProductionId};
 use crate::output::document::{self, Block, Column, Phrase};
-use crate::output::report::check::{DRAWINGS_ON_PAPER, STEPS_DRAWN, write_trees};
 use crate::output::report::conflict_view::WitnessView;
 use crate::output::report::lr_words as words;
 use crate::output::report::page::as_json;
-use crate::output::report::{Medium, Name, Page};
+use crate::output::report::witness_trees::{PAIRS_ON_PAPER, WitnessTrees};
+use crate::output::report::{Name, Page};
 use crate::parsing::lr::{Cell, Kind, Settled, Table};
 
 /// After this many messages, the others get a line each, up to `LINES_SHOWN`.
@@ -135,20 +135,13 @@ pub fn write(page: &mut Page, table: &Table) -> Result<()> {
             cure: explainer.cure(),
         },
     };
-    let mut drawings_left = match page.look.medium {
-        Medium::Interactive | Medium::Workbench => MESSAGES_SHOWN,
-        _ => DRAWINGS_ON_PAPER,
-    };
+    let mut trees = WitnessTrees::new(page, PAIRS_ON_PAPER);
     let (shown, others) = groups.split_at(groups.len().min(MESSAGES_SHOWN));
     for cells in shown {
         let explained = explainer.explain(cells[0]);
         page.push(Block::Message(writer.message(cells, &explained)));
-        if let Ok(Some(witness)) = &explained.ambiguous
-            && witness.derivations[0].len() <= STEPS_DRAWN
-            && drawings_left > 0
-        {
-            drawings_left -= 1;
-            write_trees(page, witness)?;
+        if let Ok(Some(witness)) = &explained.ambiguous {
+            trees.write(page, witness)?;
         }
     }
     if !others.is_empty() {

@@ -111,7 +111,7 @@ fn merged_states(analysis: &Analysis, table: &Table) -> Option<ById<StateId, Vec
 }
 
 pub fn write(page: &mut Page, table: &Table, states: &[StateView]) {
-    let has_lookaheads = matches!(table.kind, Kind::Lalr | Kind::Lr1);
+    let has_lookaheads = table.kind.has_lookaheads();
     let mut columns = vec![
         Column::left("State"),
         Column::left("Part"),
@@ -129,12 +129,7 @@ pub fn write(page: &mut Page, table: &Table, states: &[StateView]) {
         }
         add_rows(page, table, state, &mut rows);
     }
-    // SLR(1) has no items of its own.
-    let kind = if table.kind == Kind::Slr {
-        Kind::Lr0
-    } else {
-        table.kind
-    };
+    let kind = table.kind.of_items();
     page.heading(format!("{} item sets", kind.title()));
     let listing = document::Table::listing(columns, rows);
     page.push(Block::Table(document::Table {

@@ -11,6 +11,7 @@ use crate::parsing::lr::{Action, Item, Rule, Settled, StateId, Table};
 const NAMED: usize = 3;
 /// An example shows this many tokens on each side of its dot.
 const TOKENS_BESIDE: usize = 30;
+/// A sentence quotes this many symbols from the top of a stack.
 const STACK_SHOWN: usize = 12;
 
 #[derive(Clone, Copy)]
