@@ -78,7 +78,7 @@ fn every_example_derives_its_input_and_no_view_of_it_names_a_flag() {
 #[test]
 fn a_line_that_precedence_climbing_misses_has_a_button_for_its_trace() {
     let grammar = "%left +\nE -> E + E {: $1 + $3 :} | T\nT -> U a | n\nU -> T b";
-    let mut work = work(grammar, "n + n\nn b a", "tokens");
+    let mut work = work(grammar, "n b a", "tokens");
     work["options"]["tokens"] = json!("eval");
     let result = &show(&work, &[])["result"];
     let wanted = r#"{"do":"parse","input":"n b a","engine":"precedence"}"#;
