@@ -461,12 +461,22 @@ fn bare_symbols_under_a_questions_number_are_not_passed_over() {
         ("Question 3\nS and A", "a 1"),
         ("Q3\nA: S", "a 1?"),
         ("Q1\nS: a b\nA: a", "a 1?"),
+        ("Q1\n(S) starts with b", "a 1?"),
         ("Q1\nSkipped", "a 1"),
         ("Q3\nS\nnullable = {A}", "a 2"),
     ] {
         folder.write("a.txt", &format!("{VERDICT}\n{lines}\n"));
         assert_eq!(rows(&folder, &["a.txt"]), [row], "{lines}");
     }
+}
+
+#[test]
+fn a_bare_list_of_nullables_may_be_empty_or_about_a_rewrite() {
+    let assignment = "grammar = 'S -> S a | a'\n[[question]]\nask = 'nullable'\n\
+        [[question]]\nask = 'rewrite'\n[[question]]\nask = 'nullable'\non = 'rewritten'";
+    let sheet = "Q1. none\nQ2.\nS -> a R\nR -> a R | ε\nQ3. R\n";
+    let folder = Folder::with(&[("hw.toml", assignment), ("a.txt", sheet)]);
+    assert_eq!(rows(&folder, &["a.txt"]), ["a 3"]);
 }
 
 #[test]

@@ -2,17 +2,17 @@
 //!
 //! Rules with no heading are a rewrite if one was asked for, and otherwise a copy of the grammar. `yes` under
 //! `Question 2` answers that question. The `FIRST(F)` in `FIRST(T) = FIRST(F) = {…}` is answered if nothing else
-//! answers it. Bare symbols under the number of a question that has no answer are not passed over in silence.
+//! answers it.
 
 use rustc_hash::FxHashSet;
 
+use super::bare_lines;
 use super::key::Key;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::source::{Source, Span};
 use crate::course::assignment::{Ask, Assignment, Task};
 use crate::course::question::{Part, Question};
 use crate::course::sheet::{Answer, Loose, Sheet, Written};
-use crate::course::vocabulary::{EndMarker, Word};
-use crate::grammar::Symbol;
 use crate::notation::ARROWS;
 
 /// The same sheet, with each loose answer made an answer, reported, or left out as no answer.
@@ -61,8 +61,12 @@ pub fn settle(key: &Key, assignment: &Assignment, written: &Sheet) -> Sheet {
         });
     }
     settle_working(key, written, &mut sheet);
+    let heads = own_heads(&sheet);
     for (index, task) in tasks.iter().enumerate() {
-        settle_lines(key, task, index + 1, written, &mut sheet);
+        let mut lines = Vec::from_iter(written.loose(Loose::Line));
+        lines.retain(|line| line.number == Some(index + 1));
+        lines.retain(|line| !is_quoted(&line.source, line.span, assignment));
+        bare_lines::settle(key, task, &lines, &heads, &mut sheet);
     }
     sheet
 }
@@ -77,6 +81,11 @@ fn is_as_set(problem: &Diagnostic, assignment: &Assignment) -> bool {
     let (Some(source), Some((span, _))) = (&problem.source, problem.labels.first()) else {
         return false;
     };
+    is_quoted(source, *span, assignment)
+}
+
+/// Whether the text at `span` is from the assignment's title or questions.
+fn is_quoted(source: &Source, span: Span, assignment: &Assignment) -> bool {
     let letters = |text: &str| String::from_iter(text.chars().filter(|c| c.is_alphanumeric()));
     // The place is in the student's own file, which may be HTML.
     let line = html_escape::decode_html_entities(source.text.get(span.range()).unwrap_or_default());
@@ -165,64 +174,16 @@ fn is_copy(key: &Key, rules: &Answer) -> bool {
     true
 }
 
-/// `Q1. A, B` is a whole answer if nullable was asked. Any other needs a person to read it.
-fn settle_lines(key: &Key, task: &Task, number: usize, written: &Sheet, sheet: &mut Sheet) {
-    let mut lines = Vec::new();
-    let mut symbols = Vec::new();
-    let mut is_all_symbols = true;
-    for line in written.loose(Loose::Line) {
-        if line.number != Some(number) {
-            continue;
-        }
-        if let Some(found) = bare_symbols(key, &line.written.text()) {
-            lines.push(line);
-            symbols.extend(found);
-        } else {
-            is_all_symbols = false;
+/// The heads of the student's own grammar, which has not been read yet.
+fn own_heads(sheet: &Sheet) -> FxHashSet<String> {
+    let rules = sheet.written(Part::Rewritten).map(Written::text);
+    let mut heads = FxHashSet::default();
+    for rule in rules.unwrap_or_default().lines() {
+        if let Some(head) = rule.trim().split([' ', '-', '→']).next() {
+            heads.insert(head.to_owned());
         }
     }
-    let Some(&first) = lines.first() else {
-        return;
-    };
-    let is_its_answer = |answer: &Answer| {
-        !answer.written.is_blank() && answer.number.is_none_or(|own| own == number)
-    };
-    if sheet.answers(task.ask.part()).iter().any(is_its_answer) {
-        return;
-    }
-    let is_list = is_all_symbols
-        && symbols.iter().all(|symbol| symbol.nonterminal().is_some())
-        && lines.iter().all(|line| !line.written.text().contains(':'));
-    if task.ask == Ask::Nullable && !task.on_rewrite && is_list {
-        let name = |&symbol| Written::Text(key.grammar.name(symbol).to_owned());
-        sheet.push(Answer {
-            written: Written::List(symbols.iter().map(name).collect()),
-            ..first.clone()
-        });
-    } else {
-        let message = format!("this may answer question {number}, but is not understood");
-        let advice = "say what it is with a line above it, such as `FIRST sets:` or `Derivation:`";
-        sheet.problems.push(first.warning(message).help(advice));
-    }
-}
-
-/// The symbols of `A, B and C` or `S: a b`. `None` if it has any other word, or no symbol.
-fn bare_symbols(key: &Key, text: &str) -> Option<Vec<Symbol>> {
-    let mut symbols = Vec::new();
-    for word in text.split([' ', '\t', ',', ':']) {
-        let word = word.strip_suffix('.').unwrap_or(word);
-        match key.vocabulary.word(word, EndMarker::Possible) {
-            Word::Symbol(symbol) => symbols.push(symbol),
-            Word::Epsilon => {}
-            Word::Unknown(_) if ["", "and", "&"].contains(&word) => {}
-            Word::Unknown(_) => return None,
-        }
-    }
-    if symbols.is_empty() {
-        None
-    } else {
-        Some(symbols)
-    }
+    heads
 }
 
 fn settle_working(key: &Key, written: &Sheet, sheet: &mut Sheet) {
@@ -235,15 +196,7 @@ fn settle_working(key: &Key, written: &Sheet, sheet: &mut Sheet) {
             answered.insert(&answer.question);
         }
     }
-    let rewritten = sheet
-        .written(Part::Rewritten)
-        .map(|rules| rules.text())
-        .unwrap_or_default();
-    let own_heads = FxHashSet::from_iter(
-        rewritten
-            .lines()
-            .filter_map(|rule| rule.trim().split([' ', '-', '→']).next()),
-    );
+    let own_heads = own_heads(sheet);
     for answer in written.loose(Loose::Working) {
         let (Question::First(name) | Question::Follow(name)) = &answer.question else {
             continue;

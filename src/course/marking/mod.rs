@@ -1,6 +1,7 @@
 //! [`Sheet`] → [`MarkedSheet`]. Marking knows nothing of formats, nor of how much feedback will be shown.
 
 mod asked;
+mod bare_lines;
 mod bottom_up;
 mod cells;
 mod derivation;

@@ -55,7 +55,8 @@ impl Reader<'_> {
         }
         let problems_before = self.sheet.problems.len();
         self.other_line(bare, span, above);
-        if self.sheet.problems.len() == problems_before && !is_aside {
+        let is_prompt = prose::is_prompt(bare) || above == Above::Prompt;
+        if self.sheet.problems.len() == problems_before && !is_aside && !is_prompt {
             self.keep_line(text, bare, span);
         }
     }
