@@ -14,14 +14,10 @@
 //! A node is any [`Id`]: a nonterminal for FIRST and FOLLOW, a transition for LALR(1) lookaheads.
 //!
 //! Source: the "digraph" algorithm of DeRemer and Pennello, *Efficient Computation of LALR(1) Look-Ahead Sets*, 1982.
-//! They find the components and the sets in one recursive walk; here these are two steps, and neither recurses.
+//! `tarjan` finds the components.
 
-use std::convert::Infallible;
-
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
-
-use crate::grammar::{ById, Id, TerminalSet};
+use super::tarjan::for_each_component;
+use crate::grammar::{ById, Id, Lists, TerminalSet};
 
 /// `(from, to)`.
 pub type Edge<Node> = (Node, Node);
@@ -31,80 +27,62 @@ pub fn solve<Node: Id>(
     sets: &mut ById<Node, TerminalSet>,
     includes: &[Edge<Node>],
 ) -> Vec<Vec<Node>> {
-    let components = components(sets.len(), includes);
-    let Ok(()) = propagate(sets, includes, &components, |set, more| {
-        set.add_all(more);
-        Ok::<(), Infallible>(())
+    let included = Lists::new(sets.len(), includes);
+    let mut cyclic = Vec::new();
+    for_each_component(&included, |component| {
+        let (leader, others) = (component[0], &component[1..]);
+        // Every member of a cycle is the target of one of its edges, so this gathers the members' own sets too.
+        let mut union = std::mem::take(&mut sets[leader]);
+        for &member in component {
+            for &other in &included[member] {
+                union.add_all(&sets[other]);
+            }
+        }
+        for &member in others {
+            sets[member].clone_from(&union);
+        }
+        sets[leader] = union;
+        if has_cycle(component, &included) {
+            cyclic.push(component.to_vec());
+        }
     });
-    cyclic(components, includes)
+    in_order(cyclic)
 }
 
 /// The strongly connected components, each after all those that it reaches.
 pub fn components<Node: Id>(node_count: usize, edges: &[Edge<Node>]) -> Vec<Vec<Node>> {
-    let mut graph = DiGraph::<(), ()>::with_capacity(node_count, edges.len());
-    for _ in 0..node_count {
-        graph.add_node(());
-    }
-    for &(from, to) in edges {
-        graph.add_edge(NodeIndex::new(from.index()), NodeIndex::new(to.index()), ());
-    }
     let mut components = Vec::new();
-    for members in kosaraju_scc(&graph) {
-        let members = members.into_iter().map(|member| Node::new(member.index()));
-        components.push(members.collect());
-    }
+    for_each_component(&Lists::new(node_count, edges), |component| {
+        components.push(component.to_vec());
+    });
     components
 }
 
-/// [`solve`] for any kind of set, given its components. `add` adds its second set to its first, and may fail.
-pub fn propagate<Node: Id, Set: Clone + Default, Error>(
-    sets: &mut ById<Node, Set>,
-    includes: &[Edge<Node>],
-    components: &[Vec<Node>],
-    mut add: impl FnMut(&mut Set, &Set) -> Result<(), Error>,
-) -> Result<(), Error> {
-    let mut component_of: ById<Node, usize> = sets.ids().map(|_| 0).collect();
-    for (index, component) in components.iter().enumerate() {
-        for &member in component {
-            component_of[member] = index;
+/// The components that hold a cycle.
+pub fn cyclic<Node: Id>(node_count: usize, edges: &[Edge<Node>]) -> Vec<Vec<Node>> {
+    let successors = Lists::new(node_count, edges);
+    let mut cyclic = Vec::new();
+    for_each_component(&successors, |component| {
+        if has_cycle(component, &successors) {
+            cyclic.push(component.to_vec());
         }
-    }
-    let source = |&(from, _): &Edge<Node>| component_of[from];
-    let mut sorted = includes.to_vec();
-    sorted.sort_unstable_by_key(source);
-
-    for edges in sorted.chunk_by(|a, b| source(a) == source(b)) {
-        let component = &components[source(&edges[0])];
-        let (leader, others) = (component[0], &component[1..]);
-        // Every member of a cycle is the target of one of its edges, so this gathers the members' own sets too.
-        let mut union = std::mem::take(&mut sets[leader]);
-        for &(_, included) in edges {
-            add(&mut union, &sets[included])?;
-        }
-        for &member in others {
-            sets[member] = union.clone();
-        }
-        sets[leader] = union;
-    }
-    Ok(())
+    });
+    in_order(cyclic)
 }
 
-/// The components that hold a cycle. Both they and their members are in the order of their ids.
-pub fn cyclic<Node: Id>(components: Vec<Vec<Node>>, edges: &[Edge<Node>]) -> Vec<Vec<Node>> {
-    let node_count = components.iter().map(Vec::len).sum();
-    let mut has_loop = vec![false; node_count];
-    for &(from, to) in edges {
-        if from.index() == to.index() {
-            has_loop[from.index()] = true;
-        }
+fn has_cycle<Node: Id>(component: &[Node], successors: &Lists<Node, Node>) -> bool {
+    let first = component[0];
+    component.len() > 1
+        || successors[first]
+            .iter()
+            .any(|next| next.index() == first.index())
+}
+
+/// Puts both the components and their members in the order of their ids.
+fn in_order<Node: Id>(mut components: Vec<Vec<Node>>) -> Vec<Vec<Node>> {
+    for component in &mut components {
+        component.sort_unstable_by_key(|member| member.index());
     }
-    let mut cyclic = Vec::new();
-    for mut component in components {
-        if component.len() > 1 || has_loop[component[0].index()] {
-            component.sort_unstable_by_key(|member| member.index());
-            cyclic.push(component);
-        }
-    }
-    cyclic.sort_unstable_by_key(|component| component[0].index());
-    cyclic
+    components.sort_unstable_by_key(|component| component[0].index());
+    components
 }

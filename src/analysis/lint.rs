@@ -76,8 +76,11 @@ fn root(grammar: &Grammar) -> Option<Nonterminal> {
 fn repeated_productions(grammar: &Grammar) -> Vec<(ProductionId, ProductionId)> {
     let mut repeats = Vec::new();
     for head in grammar.nonterminals() {
-        if grammar.alternatives(head).len() == 1 {
-            continue;
+        // Most rules are settled without a table.
+        match *grammar.alternatives(head) {
+            [_] => continue,
+            [one, other] if grammar.body(one) != grammar.body(other) => continue,
+            _ => {}
         }
         let mut first_with_body = FxHashMap::default();
         for &id in grammar.alternatives(head) {

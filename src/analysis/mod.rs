@@ -11,6 +11,7 @@ mod recursion;
 pub mod rounds;
 mod shortest;
 pub mod strings;
+mod tarjan;
 mod useful;
 
 pub use dijkstra::settle;

@@ -17,7 +17,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::First;
-use super::graph::{Edge, components, cyclic};
+use super::graph::{Edge, cyclic};
 use crate::grammar::{ById, Grammar, Nonterminal, Occurrence, ProductionId, Symbol};
 
 pub struct LeftRecursion {
@@ -132,6 +132,5 @@ pub fn unit_edges(grammar: &Grammar, first: &First) -> Vec<Edge<Nonterminal>> {
 /// Sets of nonterminals in which each can be rewritten to just itself, and to just any other.
 pub fn cycles(grammar: &Grammar, first: &First) -> Vec<Vec<Nonterminal>> {
     let edges = unit_edges(grammar, first);
-    let components = components(grammar.nonterminals().len(), &edges);
-    cyclic(components, &edges)
+    cyclic(grammar.nonterminals().len(), &edges)
 }

@@ -109,8 +109,13 @@ impl Builder {
     /// Puts the nonterminals in the order of their first productions, and returns each one's new id.
     fn sort_nonterminals(&mut self) -> ById<Nonterminal, Nonterminal> {
         let mut order: Vec<Nonterminal> = self.definitions.ids().collect();
-        order.sort_by_key(|&old| self.definitions[old].productions.first().copied());
         let mut new_ids: ById<Nonterminal, Nonterminal> = self.definitions.ids().collect();
+        let first_production =
+            |&old: &Nonterminal| self.definitions[old].productions.first().copied();
+        if order.is_sorted_by_key(first_production) {
+            return new_ids;
+        }
+        order.sort_by_key(first_production);
         let mut sorted = ById::with_capacity(order.len());
         for old in order {
             let definition = &mut self.definitions[old];

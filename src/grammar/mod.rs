@@ -19,6 +19,7 @@ mod builder;
 mod declarations;
 mod display;
 mod ids;
+mod lists;
 mod lookup;
 mod precedence;
 mod set;
@@ -31,6 +32,7 @@ pub use builder::{Builder, EndMarker};
 pub use declarations::{Declarations, Fixity, Spelling, TokenRule};
 pub(crate) use ids::ids;
 pub use ids::{ById, Id, Nonterminal, ProductionId, Symbol, Terminal};
+pub use lists::Lists;
 pub use precedence::{Associativity, Levels, Precedence, Precedences};
 pub use set::TerminalSet;
 pub use tree::{Node, Tree};
@@ -106,7 +108,7 @@ pub struct Grammar {
     pub typed_epsilon: Option<String>,
     /// What any work on this grammar, or on one made from it, may use.
     pub limits: Arc<Limits>,
-    occurrences: OnceLock<ById<Nonterminal, Vec<Occurrence>>>,
+    occurrences: OnceLock<Lists<Nonterminal, Occurrence>>,
 }
 
 impl Grammar {
@@ -161,16 +163,16 @@ impl Grammar {
         &all[nonterminal]
     }
 
-    fn find_occurrences(&self) -> ById<Nonterminal, Vec<Occurrence>> {
-        let mut all = self.per_nonterminal(Vec::new());
+    fn find_occurrences(&self) -> Lists<Nonterminal, Occurrence> {
+        let mut all = Vec::new();
         for production in self.productions.ids() {
             for (index, &symbol) in self.body(production).iter().enumerate() {
                 if let Symbol::Nonterminal(used) = symbol {
-                    all[used].push(Occurrence { production, index });
+                    all.push((used, Occurrence { production, index }));
                 }
             }
         }
-        all
+        Lists::new(self.nonterminals().len(), &all)
     }
 
     pub fn before(&self, occurrence: Occurrence) -> &[Symbol] {
