@@ -26,8 +26,9 @@ pub fn characters(text: &str) -> impl Iterator<Item = &str> {
 /// The length of the name at the start of `text`: letters, digits and `_`, with `-` between them, then primes.
 pub fn name_length(text: &str) -> usize {
     // Most names are ASCII, which needs no decoding.
-    let ascii = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
-    if text.as_bytes().get(ascii) == Some(&b' ') {
+    let is_in_name = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    let ascii = text.bytes().take_while(is_in_name).count();
+    if matches!(text.as_bytes().get(ascii), None | Some(b' ')) {
         return ascii;
     }
     let mut rest = text[ascii..].trim_start_matches(is_name_char);

@@ -76,6 +76,11 @@ fn margin_marks(text: &str) -> Vec<Span> {
 
 fn find_comments(text: &str, blocks: &Blocks) -> Vec<Span> {
     let mut comments = Vec::new();
+    // A search of the whole text is much quicker than a look at each line.
+    let has_opener = text.contains('%') || LINE_OPENERS.iter().any(|opener| text.contains(opener));
+    if !has_opener && !blocks.has_closer() {
+        return comments;
+    }
     let mut at = 0;
     let mut line_end = 0;
     let mut after_bar = false;
@@ -147,9 +152,13 @@ impl<'a> Blocks<'a> {
         blocks
     }
 
+    fn has_closer(&self) -> bool {
+        self.last_slash_closer.is_some() || self.last_round_closer.is_some()
+    }
+
     /// The first block comment that opens in `line`, outside quotes and actions.
     fn first_in(&self, line: Span) -> Option<Span> {
-        if self.last_slash_closer.is_none() && self.last_round_closer.is_none() {
+        if !self.has_closer() {
             return None;
         }
         let mut at = line.start();

@@ -206,7 +206,7 @@ impl<'d> Lowering<'d> {
         self.rule_name = name;
     }
 
-    pub fn end_rule(&mut self, head: Nonterminal, alternatives: Vec<Alternative>) {
+    pub fn end_rule(&mut self, head: Nonterminal, alternatives: impl Iterator<Item = Alternative>) {
         for alternative in alternatives {
             self.builder.add(alternative.with_head(head));
         }

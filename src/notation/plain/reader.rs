@@ -69,6 +69,9 @@ struct Reader<'d> {
     aliases: FxHashMap<&'d str, &'d str>,
     quoted: FxHashSet<&'d str>,
     symbols_left: Budget,
+    /// Empty lists whose room is used again, which saves two allocations for each rule.
+    spare_factors: Vec<Factor>,
+    spare_alternatives: Vec<Alternative>,
 }
 
 impl<'d> Reader<'d> {
@@ -80,22 +83,25 @@ impl<'d> Reader<'d> {
             aliases: aliases(draft),
             quoted: draft.quoted().map(|lexeme| &*lexeme.text).collect(),
             symbols_left: file.options.limits.grammar_symbols.budget(),
+            spare_factors: Vec::new(),
+            spare_alternatives: Vec::new(),
         }
     }
 
     fn rule(&mut self, rule: &'d Rule) -> Result<()> {
         self.rest = &rule.body;
         self.lowering.begin_rule(&rule.head.text);
-        let alternatives = self.alternatives(rule.arrow)?;
+        let mut alternatives = self.alternatives(rule.arrow)?;
         self.lowering
-            .end_rule(Nonterminal::new(rule.head_index), alternatives);
+            .end_rule(Nonterminal::new(rule.head_index), alternatives.drain(..));
+        self.spare_alternatives = alternatives;
         Ok(())
     }
 
     /// Reads up to a closing bracket or the end of the rule. `opener` is the arrow or bracket just before. This
     /// recurses once for each bracket, and a draft's brackets are within the limit on nesting.
     fn alternatives(&mut self, opener: Span) -> Result<Vec<Alternative>> {
-        let mut alternatives = Vec::with_capacity(1);
+        let mut alternatives = std::mem::take(&mut self.spare_alternatives);
         self.alternative(opener, &mut alternatives)?;
         while let Some(bar) = self.take(Kind::Bar) {
             self.alternative(bar.span, &mut alternatives)?;
@@ -105,7 +111,7 @@ impl<'d> Reader<'d> {
 
     fn alternative(&mut self, opener: Span, alternatives: &mut Vec<Alternative>) -> Result<()> {
         let lexemes = self.rest;
-        let mut factors = Vec::new();
+        let mut factors = std::mem::take(&mut self.spare_factors);
         let mut prec = None;
         while !self.at_end_of_alternative() && self.rest[0].kind != Kind::Action {
             if self.rest[0].kind == Kind::Prec {
@@ -130,7 +136,7 @@ impl<'d> Reader<'d> {
             return Ok(());
         }
         let mut body = Vec::with_capacity(factors.len());
-        for factor in factors {
+        for factor in factors.drain(..) {
             if action.is_some() {
                 // `$2` is the second factor as written, so each must stay one symbol.
                 body.push(self.lowering.symbol(factor));
@@ -138,6 +144,7 @@ impl<'d> Reader<'d> {
                 self.lowering.append(factor, &mut body);
             }
         }
+        self.spare_factors = factors;
         self.count_symbols(body.len() + 1, span)?;
         let mut alternative = Alternative::new(body, span);
         alternative.prec = prec;

@@ -70,12 +70,19 @@ pub struct Conflict {
 
 /// The lookaheads that select a production.
 pub fn predict(analysis: &Analysis, production: ProductionId) -> TerminalSet {
+    let mut set = analysis.grammar.empty_set();
+    add_predict(analysis, production, &mut set);
+    set
+}
+
+fn add_predict(analysis: &Analysis, production: ProductionId, set: &mut TerminalSet) {
     let grammar = &analysis.grammar;
-    let mut set = analysis.first_of(grammar.body(production));
-    if analysis.first.all_nullable(grammar.body(production)) {
+    let is_nullable = analysis
+        .first
+        .add(grammar.body(production).iter().copied(), set);
+    if is_nullable {
         set.add_all(&analysis.follow[grammar.head(production)]);
     }
-    set
 }
 
 /// The filled cells of one row, in column order.
@@ -158,23 +165,25 @@ impl Ll1 {
         let mut conflicts = Vec::new();
         let mut budget = analysis.grammar.limits.listed_entries.budget();
         let mut taken = grammar.empty_set();
+        let mut lookaheads = grammar.empty_set();
         for nonterminal in grammar.nonterminals() {
             if grammar.alternatives(nonterminal).len() == 1 {
                 continue;
             }
             taken.clear();
             let mut overlap = false;
-            let mut entries = 0;
             for &production in grammar.alternatives(nonterminal) {
-                let lookaheads = predict(analysis, production);
+                lookaheads.clear();
+                add_predict(analysis, production, &mut lookaheads);
                 overlap |= lookaheads.meets(&taken);
-                entries += lookaheads.len();
                 taken.add_all(&lookaheads);
             }
             if !overlap {
                 continue;
             }
-            budget.spend(entries)?;
+            for &production in grammar.alternatives(nonterminal) {
+                budget.spend(predict(analysis, production).len())?;
+            }
             for cell in row(analysis, nonterminal) {
                 if cell.productions.len() > 1 {
                     conflicts.push(Conflict {

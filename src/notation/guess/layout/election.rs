@@ -56,7 +56,7 @@ pub fn choose_splitter<'a>(whole: &'a str, lines: &[&'a str]) -> Splitter<'a> {
     }
 }
 
-/// How many lines have a plain arrow, and the lines that have another.
+/// How many lines have a plain arrow, and the lines that have another. It stops once the plain arrows must win.
 fn survey<'a>(
     whole: &'a str,
     lines: &[&'a str],
@@ -65,6 +65,9 @@ fn survey<'a>(
     let mut plain_rules = 0;
     let mut doubtful = Vec::new();
     for (index, line) in lines.iter().enumerate() {
+        if 2 * plain_rules > lines.len() {
+            break;
+        }
         let arrow_after_head = |line: &'a str| {
             let (head, mut rest) = head_of(whole, line, spaced_names)?;
             // A head may stand alone, with its arrow on the next line.

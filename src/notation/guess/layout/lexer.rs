@@ -11,9 +11,13 @@ use crate::base::source::span_in;
 use crate::notation::lexeme::{Kind, Lexeme};
 use crate::notation::spelling::{action_length, angle_name, is_name_char, quoted_length, unquote};
 
+const SHORT_BODY: usize = 8;
+
 /// Lexes `line`, which is a slice of `whole`.
 pub fn lex<'a>(whole: &'a str, line: &'a str) -> Vec<Lexeme<'a>> {
-    let mut lexemes = Vec::new();
+    // Most bodies are short, and have one space before each word. Room for just those keeps a large grammar small.
+    let spaces = line.bytes().filter(|&byte| byte == b' ').count();
+    let mut lexemes = Vec::with_capacity(spaces.min(SHORT_BODY));
     let mut word_start = 0;
     let mut at = 0;
     while let Some(offset) = line.as_bytes()[at..].iter().position(may_end_word) {

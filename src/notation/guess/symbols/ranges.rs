@@ -23,9 +23,8 @@ pub fn expand(file: &mut File, draft: &mut Draft) -> Result<()> {
     }
     let is_known_ebnf = file.options.ebnf.is_some() || file.has_ebnf_extension();
     let has_range = |word: &Lexeme| {
-        DASHED
-            .iter()
-            .any(|range| word.text.contains('[') && word.text.contains(range))
+        word.text.bytes().any(|byte| byte == b'[')
+            && DASHED.iter().any(|range| word.text.contains(range))
     };
     let heads = draft.head_names().filter(|head| class::is_telling(head));
     let mut expander = Expander {
