@@ -17,7 +17,7 @@
 
 use super::{Scanner, Token};
 use crate::base::source::Span;
-use crate::grammar::Terminal;
+use crate::grammar::{Id, Terminal};
 
 /// The bytes scanned at a time. Their tokens stay in the processor's cache until the parser takes them.
 const STRETCH: usize = 1024;
@@ -28,23 +28,26 @@ const BETWEEN: usize = 0;
 /// The table of a larger DFA would be too big for the cache, and so no faster.
 const MOST_STATES: usize = 4096;
 
+/// Stands for the next row of a move that halts the run.
+const HALT: u32 = u32::MAX;
+
+/// Each byte waits for the move before it to be fetched. At eight bytes, that takes the processor a single step.
 #[derive(Clone, Copy)]
 struct Move {
     /// Where the next row begins.
     next: u32,
-    /// The token that ended before this byte, if `emits`.
-    terminal: Terminal,
+    /// The number of the token that ended before this byte, if `emits`.
+    terminal: u16,
     emits: bool,
     /// Whether this byte is the first of a token.
     begins: bool,
-    halts: bool,
 }
 
 pub struct FastPath {
     /// A row for being between tokens, then one for each state.
     moves: Vec<Move>,
     /// The tokens found, of which `taken..found` are still to be handed out.
-    tokens: Vec<Token>,
+    tokens: Box<[Token; STRETCH]>,
     found: usize,
     taken: usize,
 }
@@ -53,7 +56,8 @@ impl FastPath {
     /// `None` where the text is too short to repay building the table.
     pub fn new(scanner: &Scanner, text: &str) -> Option<FastPath> {
         let states = scanner.dfa.accepts.len();
-        if states > MOST_STATES || text.len() < states * ROW_LENGTH {
+        let has_few_terminals = scanner.invalid().index() <= u16::MAX.into();
+        if states > MOST_STATES || !has_few_terminals || text.len() < states * ROW_LENGTH {
             return None;
         }
         let mut moves = Vec::with_capacity((1 + states) * ROW_LENGTH);
@@ -71,7 +75,7 @@ impl FastPath {
         };
         Some(FastPath {
             moves,
-            tokens: vec![blank; STRETCH],
+            tokens: Box::new([blank; STRETCH]),
             found: 0,
             taken: 0,
         })
@@ -79,7 +83,10 @@ impl FastPath {
 
     #[inline]
     pub fn take(&mut self) -> Option<Token> {
-        let token = *self.tokens[..self.found].get(self.taken)?;
+        if self.taken == self.found {
+            return None;
+        }
+        let token = self.tokens[self.taken];
         self.taken += 1;
         Some(token)
     }
@@ -90,15 +97,16 @@ impl FastPath {
         let mut start = from;
         let mut at = from;
         let mut found = 0;
-        for &byte in text.as_bytes()[from..].iter().take(STRETCH) {
-            let step = self.moves[row + usize::from(byte)];
-            if step.halts {
+        let (moves, tokens) = (&self.moves[..], &mut *self.tokens);
+        for &byte in &text.as_bytes()[from..text.len().min(from + STRETCH)] {
+            let step = moves[row + usize::from(byte)];
+            if step.next == HALT {
                 break;
             }
             // Arithmetic stands in for `if` here, since no processor can predict where tokens end. A token is
             // written at every byte, but is counted, and so kept, only if the move emits.
-            self.tokens[found] = Token {
-                terminal: step.terminal,
+            tokens[found] = Token {
+                terminal: Terminal::new(step.terminal.into()),
                 span: Span::new(start, at),
             };
             found += usize::from(step.emits);
@@ -113,40 +121,36 @@ impl FastPath {
 }
 
 impl Move {
-    fn to_row(scanner: &Scanner, row: usize) -> Move {
+    fn to_row(row: usize) -> Move {
         Move {
             next: row as u32,
-            terminal: scanner.invalid(),
+            terminal: 0,
             emits: false,
             begins: false,
-            halts: false,
         }
     }
 
-    fn halt(scanner: &Scanner) -> Move {
-        Move {
-            halts: true,
-            ..Move::to_row(scanner, BETWEEN)
-        }
+    fn halt() -> Move {
+        Move::to_row(HALT as usize)
     }
 
     /// The DFA's own move, if it has one.
     fn of_dfa(scanner: &Scanner, state: usize, byte: u8) -> Option<Move> {
         let class = scanner.dfa.ascii_class(byte)?;
         let next = scanner.dfa.next(state, class)?;
-        Some(Move::to_row(scanner, (1 + next) * ROW_LENGTH))
+        Some(Move::to_row((1 + next) * ROW_LENGTH))
     }
 
     fn between_tokens(scanner: &Scanner, byte: u8) -> Move {
         if byte.is_ascii() && scanner.skips(byte.into()) {
-            return Move::to_row(scanner, BETWEEN);
+            return Move::to_row(BETWEEN);
         }
         match Move::of_dfa(scanner, 0, byte) {
             Some(first) => Move {
                 begins: true,
                 ..first
             },
-            None => Move::halt(scanner),
+            None => Move::halt(),
         }
     }
 
@@ -155,14 +159,14 @@ impl Move {
             return onward;
         }
         let Some(accept) = scanner.dfa.accepts[state] else {
-            return Move::halt(scanner);
+            return Move::halt();
         };
         if accept.max.is_some() {
-            return Move::halt(scanner);
+            return Move::halt();
         }
         let mut step = Move::between_tokens(scanner, byte);
         if let Some(terminal) = accept.terminal {
-            step.terminal = terminal;
+            step.terminal = terminal.index() as u16;
             step.emits = true;
         }
         step

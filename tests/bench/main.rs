@@ -211,7 +211,7 @@ fn main() -> ExitCode {
     bench.compare(
         "`parse expr -q`, 10 MB; Bison and flex",
         [&small, "./peer small.txt"],
-        1.0,
+        2.0 / 3.0,
         Some(30.0),
     );
     bench.compare(

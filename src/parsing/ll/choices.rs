@@ -44,7 +44,7 @@ impl Choices {
     }
 
     #[inline]
-    pub fn place(&self, head: Nonterminal, lookahead: Terminal) -> usize {
+    fn place(&self, head: Nonterminal, lookahead: Terminal) -> usize {
         head.index() * self.width + lookahead.index()
     }
 

@@ -13,94 +13,95 @@
 
 use super::choices::Choices;
 use super::driver::Driver;
-use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use crate::grammar::{Grammar, Id, Nonterminal, Symbol, Terminal};
 
 /// A longer run of moves is left to the driver, which keeps to the budget of steps.
 const LONGEST: usize = 64;
 /// Copying this many symbols and cutting back costs less than a loop whose length cannot be predicted.
 const COPIED: usize = 4;
-/// The place of a cell whose shortcut has not been worked out yet.
+/// What a cell holds. Whether a nonterminal vanishes is hard for the processor to predict, so that is told by the
+/// cell itself: a number up to [`LONGEST`] is the moves that it takes. Higher numbers are places in `matches`.
 const UNKNOWN: u32 = 0;
+const FIRST_MATCH: u32 = LONGEST as u32 + 1;
+const LEAVE_TO_DRIVER: u32 = u32::MAX;
 
-enum Shortcut {
-    Vanish {
-        moves: usize,
-    },
-    /// The lookahead is matched, and the first `count` of `pushed` take the nonterminal's place, top last. The rest
-    /// pad it to [`COPIED`].
-    Match {
-        moves: usize,
-        pushed: Vec<Symbol>,
-        count: usize,
-    },
-    LeaveToDriver,
+/// The lookahead is matched, and `count` symbols take the nonterminal's place, top last.
+struct Match {
+    moves: usize,
+    count: usize,
+    /// The first of those symbols, padded if they are few.
+    pushed: [Symbol; COPIED],
+    more: Vec<Symbol>,
 }
 
 pub struct FastPath<'a> {
+    grammar: &'a Grammar,
     choices: &'a Choices,
-    /// For each cell, its place in `shortcuts`.
-    places: Vec<u32>,
-    shortcuts: Vec<Shortcut>,
+    /// Column by column, since one lookahead is tried in several rows.
+    cells: Vec<u32>,
+    height: usize,
+    matches: Vec<Match>,
 }
 
 impl<'a> FastPath<'a> {
-    pub fn new(choices: &'a Choices) -> FastPath<'a> {
+    pub fn new(grammar: &'a Grammar, choices: &'a Choices) -> FastPath<'a> {
         FastPath {
+            grammar,
             choices,
-            places: vec![UNKNOWN; choices.size()],
-            shortcuts: vec![Shortcut::LeaveToDriver],
+            cells: vec![UNKNOWN; choices.size()],
+            height: grammar.nonterminals().len(),
+            matches: Vec::new(),
         }
     }
 
-    /// Runs the driver's loop on a stack that holds just `head`.
-    fn work_out(&self, grammar: &Grammar, head: Nonterminal, lookahead: Terminal) -> Shortcut {
+    /// Runs the driver's loop on a stack that holds just `head`, and gives what the cell is to hold.
+    #[cold]
+    fn work_out(&mut self, head: Nonterminal, lookahead: Terminal) -> u32 {
         let mut stack = vec![Symbol::from(head)];
         for moves in 0..LONGEST {
             match stack.pop() {
-                None => return Shortcut::Vanish { moves },
+                None => return moves as u32,
                 Some(Symbol::Terminal(terminal)) => {
                     let count = stack.len();
                     if terminal != lookahead || count >= LONGEST {
                         break;
                     }
                     stack.resize(count.max(COPIED), head.into());
-                    return Shortcut::Match {
+                    let cell = FIRST_MATCH + self.matches.len() as u32;
+                    self.matches.push(Match {
                         moves: moves + 1,
-                        pushed: stack,
                         count,
-                    };
+                        pushed: std::array::from_fn(|index| stack[index]),
+                        more: stack.split_off(COPIED),
+                    });
+                    return cell;
                 }
                 Some(Symbol::Nonterminal(top)) => match self.choices.at(top, lookahead) {
                     Some(choice) if !choice.conflict => {
-                        stack.extend(grammar.body(choice.production).iter().rev());
+                        stack.extend(self.grammar.body(choice.production).iter().rev());
                     }
                     _ => break,
                 },
             }
         }
-        Shortcut::LeaveToDriver
-    }
-
-    #[cold]
-    fn learn(&mut self, grammar: &Grammar, head: Nonterminal, lookahead: Terminal) {
-        self.places[self.choices.place(head, lookahead)] = self.shortcuts.len() as u32;
-        self.shortcuts.push(self.work_out(grammar, head, lookahead));
+        LEAVE_TO_DRIVER
     }
 
     /// Takes tokens until one needs the driver, and leaves the stack as it was after the last match.
     pub fn run(&mut self, driver: &mut Driver<impl Iterator<Item = Terminal>>) {
-        let grammar = &driver.analysis.grammar;
-        let (end, highest) = (grammar.end(), grammar.limits.stack.most);
+        let (end, highest) = (self.grammar.end(), self.grammar.limits.stack.most);
         // These are kept in locals so that they can stay in registers.
+        let mut stack = std::mem::take(&mut driver.stack);
         let (mut lookahead, mut tokens, mut moves) = (driver.lookahead, 0, 0);
-        while lookahead != end && driver.stack.len() < highest {
-            let Some(made) = self.take(grammar, &mut driver.stack, lookahead) else {
+        while lookahead != end && stack.len() < highest {
+            let Some(made) = self.take(&mut stack, lookahead) else {
                 break;
             };
             moves += made;
             tokens += 1;
             lookahead = driver.tokens.next().unwrap_or(end);
         }
+        driver.stack = stack;
         driver.lookahead = lookahead;
         driver.position += tokens;
         driver.record.steps.count.total += moves;
@@ -108,12 +109,8 @@ impl<'a> FastPath<'a> {
 
     /// Makes every move up to the lookahead's match, and returns how many; or else makes none.
     #[inline(always)]
-    fn take(
-        &mut self,
-        grammar: &Grammar,
-        stack: &mut Vec<Symbol>,
-        lookahead: Terminal,
-    ) -> Option<usize> {
+    fn take(&mut self, stack: &mut Vec<Symbol>, lookahead: Terminal) -> Option<usize> {
+        let column = lookahead.index() * self.height;
         let mut top = stack.len() - 1;
         let mut made = 0;
         loop {
@@ -125,30 +122,23 @@ impl<'a> FastPath<'a> {
                 }
                 Symbol::Terminal(_) => return None,
             };
-            let place = self.places[self.choices.place(head, lookahead)];
-            if place == UNKNOWN {
-                self.learn(grammar, head, lookahead);
-                continue;
+            let cell = self.cells[column + head.index()];
+            if cell >= FIRST_MATCH {
+                // `LEAVE_TO_DRIVER` is past the last match.
+                let found = self.matches.get((cell - FIRST_MATCH) as usize)?;
+                stack.truncate(top);
+                stack.extend_from_slice(&found.pushed);
+                if found.count > COPIED {
+                    stack.extend_from_slice(&found.more);
+                }
+                stack.truncate(top + found.count);
+                return Some(made + found.moves);
             }
-            match &self.shortcuts[place as usize] {
-                Shortcut::Vanish { moves } => {
-                    top -= 1;
-                    made += moves;
-                }
-                Shortcut::Match {
-                    moves,
-                    pushed,
-                    count,
-                } => {
-                    stack.truncate(top);
-                    stack.extend_from_slice(&pushed[..COPIED]);
-                    if *count > COPIED {
-                        stack.extend_from_slice(&pushed[COPIED..]);
-                    }
-                    stack.truncate(top + count);
-                    return Some(made + moves);
-                }
-                Shortcut::LeaveToDriver => return None,
+            if cell == UNKNOWN {
+                self.cells[column + head.index()] = self.work_out(head, lookahead);
+            } else {
+                top -= 1;
+                made += cell as usize;
             }
         }
     }

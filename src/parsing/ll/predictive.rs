@@ -67,8 +67,9 @@ fn run(
                 driver.make(matched)?;
                 matched_since_error = true;
                 if !driver.record.is_watching() {
+                    let analysis = driver.analysis;
                     fast_path
-                        .get_or_insert_with(|| FastPath::new(choices))
+                        .get_or_insert_with(|| FastPath::new(&analysis.grammar, choices))
                         .run(driver);
                 }
             }
