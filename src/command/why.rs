@@ -77,6 +77,6 @@ impl Findings for Why {
 
 impl Findings for WholeSet {
     fn present(&self, subject: &Subject, presenter: &mut Presenter) -> Result<()> {
-        presenter.show(&WhyReport::of_set(subject.grammar(), self))
+        presenter.show(&WhyReport::of_set(subject.grammar(), self)?)
     }
 }

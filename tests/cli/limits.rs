@@ -80,6 +80,51 @@ fn a_long_trace_is_cut_but_the_parse_is_not() {
 }
 
 #[test]
+fn a_page_of_long_reasons_stays_small() {
+    let chain = String::from_iter((0..400).map(|link| format!("N{link} -> N{}\n", link + 1)));
+    let folder = Folder::with(&[("g.bnf", &(chain + "N400 -> a\n"))]);
+    let page = folder.run(&["sets", "g.bnf", "--format", "html"]).stdout;
+    assert!(page.len() < 1_500_000, "{}", page.len());
+    assert!(page.contains("399 steps come first"));
+}
+
+#[test]
+fn the_derivations_of_a_whole_set_share_one_budget() {
+    let rule = |link| format!("N{link} -> N{} {}| t{link}\n", link + 1, "x ".repeat(100));
+    let chain = String::from_iter((0..60).map(rule));
+    let folder = Folder::with(&[("g.bnf", &(chain + "N60 -> a\n"))]);
+    let why = &folder.json(&["why", "g.bnf", "first", "N0"])["why"];
+    let members = why["members"].as_array().unwrap();
+    let has_forms = |member: &&serde_json::Value| member["forms"][0].is_array();
+    assert_eq!(members.len(), 61);
+    assert!((40..60).contains(&members.iter().filter(has_forms).count()));
+    assert!(
+        members
+            .iter()
+            .all(|member| member["reasons"][0].is_string())
+    );
+}
+
+#[test]
+fn a_table_of_long_bodies_lists_each_once() {
+    let starts = Vec::from_iter((0..1_500).map(|index| format!("t{index}")));
+    let text = format!("S -> A {}\nA -> {}", "x ".repeat(150), starts.join(" | "));
+    let folder = Folder::with(&[("g.bnf", &text)]);
+    let table = folder.run(&["table", "g.bnf", "--format", "csv"]).stdout;
+    assert_eq!(table.matches("S → A x").count(), 1);
+    assert!(table.contains(&format!("S,{},S → A x", starts.join(" "))));
+    assert!(table.contains("A,t1499,A → t1499"));
+}
+
+#[test]
+fn a_very_long_trace_has_no_player() {
+    let folder = Folder::with(&[("g.bnf", "S -> a S | ε"), ("in.txt", &"a".repeat(5_001))]);
+    let arguments = "parse g.bnf --file in.txt --max-steps 0 --format html";
+    let page = folder.run(&Vec::from_iter(arguments.split(' '))).stdout;
+    assert!(page.contains("cannot be played") && !page.contains("<tr data-cue"));
+}
+
+#[test]
 fn a_long_chain_needs_no_deep_stack() {
     let chain: String = (0..30_000)
         .map(|link| format!("N{link} -> N{} x\n", link + 1))

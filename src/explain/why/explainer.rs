@@ -1,9 +1,11 @@
 //! What every explanation of one grammar shares.
 
+use std::cell::RefCell;
 use std::collections::VecDeque;
 
 use super::reason::{FirstSet, FollowSet, Reason};
 use crate::analysis::{Analysis, Shortest};
+use crate::base::limits::Budget;
 use crate::grammar::{ById, Grammar, Nonterminal, Occurrence, Symbol};
 
 /// An answer goes through this many places one by one, and only counts the others, which nobody would read.
@@ -18,6 +20,8 @@ pub struct Explainer<'a> {
     pub(super) reached_at: ById<Nonterminal, Option<Occurrence>>,
     /// Whether an answer has a derivation beside its reasons.
     pub(super) derives: bool,
+    /// All the answers share it, since a whole set has thousands. Once it is spent, they have only their reasons.
+    pub(super) room_for_forms: RefCell<Budget>,
 }
 
 impl<'a> Explainer<'a> {
@@ -29,6 +33,7 @@ impl<'a> Explainer<'a> {
             shortest: Shortest::new(grammar),
             reached_at: search_from_start(grammar),
             derives: true,
+            room_for_forms: RefCell::new(grammar.limits.listed_entries.budget()),
         }
     }
 

@@ -171,7 +171,12 @@ impl Explainer<'_> {
             next = self.reached_at[grammar.head(place.production)];
         }
 
-        let mut forms = Forms::new(grammar, &self.shortest, grammar.goal());
+        let mut forms = Forms::new(
+            grammar,
+            &self.shortest,
+            grammar.goal(),
+            &self.room_for_forms,
+        );
         let mut at = 0;
         for place in way_up.iter().rev() {
             forms.expand(at, place.production)?;

@@ -1,5 +1,7 @@
 //! A derivation written out as sentential forms, one step apart.
 
+use std::cell::RefCell;
+
 use crate::analysis::Shortest;
 use crate::base::limits::{Budget, Limit};
 use crate::grammar::{Grammar, Occurrence, ProductionId, Symbol};
@@ -9,16 +11,22 @@ pub struct Forms<'a> {
     shortest: &'a Shortest,
     /// Never empty.
     forms: Vec<Vec<Symbol>>,
-    room: Budget,
+    /// For the symbols of all its forms.
+    room: &'a RefCell<Budget>,
 }
 
 impl<'a> Forms<'a> {
-    pub fn new(grammar: &'a Grammar, shortest: &'a Shortest, first: Vec<Symbol>) -> Forms<'a> {
+    pub fn new(
+        grammar: &'a Grammar,
+        shortest: &'a Shortest,
+        first: Vec<Symbol>,
+        room: &'a RefCell<Budget>,
+    ) -> Forms<'a> {
         Forms {
             grammar,
             shortest,
             forms: vec![first],
-            room: grammar.limits.listed_entries.budget(),
+            room,
         }
     }
 
@@ -34,7 +42,7 @@ impl<'a> Forms<'a> {
     pub fn expand(&mut self, at: usize, production: ProductionId) -> Result<(), Limit> {
         let last = self.last();
         let next = [&last[..at], self.grammar.body(production), &last[at + 1..]].concat();
-        self.room.spend(next.len())?;
+        self.room.borrow_mut().spend(next.len())?;
         self.forms.push(next);
         self.grammar.limits.example_steps.check(self.forms.len())
     }

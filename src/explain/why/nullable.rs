@@ -59,7 +59,12 @@ impl Explainer<'_> {
         if !self.derives {
             return Ok(Vec::new());
         }
-        let mut forms = Forms::new(self.grammar, &self.shortest, vec![head.into()]);
+        let mut forms = Forms::new(
+            self.grammar,
+            &self.shortest,
+            vec![head.into()],
+            &self.room_for_forms,
+        );
         forms.vanish(0, 1)?;
         Ok(forms.finish())
     }

@@ -67,7 +67,7 @@ impl MatrixCell {
         }
     }
 
-    fn phrase(&self) -> Phrase {
+    pub fn phrase(&self) -> Phrase {
         Phrase::joined(self.lines.iter().cloned(), "\n")
     }
 }
@@ -154,11 +154,15 @@ impl Matrix {
         table
     }
 
+    /// What parts the columns' titles in a list. Titles of several pieces have spaces of their own, so each needs a line.
+    pub fn title_separator(&self) -> &'static str {
+        let titles_are_words = self.columns.iter().all(|title| title.0.len() == 1);
+        if titles_are_words { " " } else { "\n" }
+    }
+
     /// Its filled cells. Those of one row that hold the same thing share a line.
     pub fn list(&self) -> Table {
-        // Titles of several pieces have spaces of their own, so each needs a line.
-        let titles_are_words = self.columns.iter().all(|title| title.0.len() == 1);
-        let separator = if titles_are_words { " " } else { "\n" };
+        let separator = self.title_separator();
         let mut rows = Vec::new();
         for cells in self.cells.chunk_by(|a, b| a.row == b.row) {
             let mut by_text: IndexMap<String, (Phrase, Vec<Phrase>)> = IndexMap::new();

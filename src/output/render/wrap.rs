@@ -69,7 +69,7 @@ fn ends_a_word(piece: &Piece) -> bool {
 }
 
 /// Without the spaces at its end, unless they belong to a symbol.
-pub fn trimmed(mut line: Phrase) -> Phrase {
+fn trimmed(mut line: Phrase) -> Phrase {
     while let Some(last) = line.0.last_mut()
         && last.text.ends_with(' ')
         && !last.is_symbol()

@@ -115,13 +115,13 @@ impl<'a> Sets<'a> {
 
     /// The table of nullable, FIRST and FOLLOW.
     pub fn write(&self, page: &mut Page) {
-        let mut rows = Vec::new();
-        for head in page.grammar.nonterminals() {
-            rows.push(self.row(page, head));
-        }
         let columns = ["", "nullable", "FIRST", "FOLLOW"].map(Column::left);
+        let mut table = Table::ruled(columns.into(), []);
+        for head in page.grammar.nonterminals() {
+            table.rows.push(self.row(page, head));
+        }
         page.heading("Sets");
-        page.push(Block::Table(Table::ruled(columns.into(), rows)));
+        page.push(Block::Table(table));
     }
 
     /// Each fact in the row points at its explanation, where the medium has those.

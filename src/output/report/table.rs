@@ -1,21 +1,25 @@
 //! The LL(1) table, or the strong LL(k) table.
 
+use indexmap::IndexMap;
 use serde::Serialize;
 
 use super::conflict_view::{CellView, ConflictView, ll1_verdict};
+use super::page::LONGEST;
 use super::{Page, Report, selectable};
 use crate::analysis::Analysis;
 use crate::base::diagnostic::Result;
 use crate::base::wording::count;
 use crate::explain::ll::causes;
 use crate::explain::why::SetKind;
-use crate::grammar::{Id, Nonterminal, Symbol, Terminal};
-use crate::output::document::{Block, Matrix, MatrixCell, Phrase, Role};
+use crate::grammar::{Grammar, Id, Nonterminal, ProductionId, Symbol, Terminal};
+use crate::output::document::{Block, Matrix, MatrixCell, Phrase, Role, Table};
 use crate::parsing::ll::lookahead::{SetsK, has_useless_conflict};
 use crate::parsing::ll::table::{self, Ll1};
 
 /// The pieces at the front of `A → α` that only repeat the row's name: the head and the arrow.
 const HEAD_AND_ARROW: usize = 2;
+/// A grid repeats a production in each of its cells, so one with long bodies could fill the memory.
+const MOST_GRID_SYMBOLS: usize = 200_000;
 
 #[derive(Serialize)]
 pub struct TableView<'a> {
@@ -48,26 +52,66 @@ impl<'a> TableView<'a> {
             cells.extend(synch);
             cells.sort_by_cached_key(|cell| (cell.nonterminal.symbol, lookahead_of(cell)));
         }
-        let mut filled = Vec::new();
-        for cell in cells {
-            filled.push(self.matrix_cell(page, cell, &columns));
+        match self.k {
+            None => page.heading("LL(1) table"),
+            Some(k) => page.heading(format!("Strong LL({k}) table")),
         }
         let heads = page.grammar.nonterminals();
         let mut matrix = Matrix {
             rows: heads.map(|head| page.symbol(head).into()).collect(),
             columns: columns.iter().map(|column| page.symbols(column)).collect(),
-            cells: filled,
+            cells: Vec::new(),
             groups: Vec::new(),
             titles: ["", "Lookahead", "Production"],
         };
-        match self.k {
-            None => {
-                make_selectable(page, &mut matrix);
-                page.heading("LL(1) table");
-            }
-            Some(k) => page.heading(format!("Strong LL({k}) table")),
+        if matrix.is_vast() || self.symbol_count(page.grammar) > MOST_GRID_SYMBOLS {
+            let list = self.list(page, &matrix, &cells, &columns);
+            page.push(Block::Table(list));
+            return;
+        }
+        for cell in cells {
+            matrix.cells.push(self.matrix_cell(page, cell, &columns));
+        }
+        if self.k.is_none() {
+            make_selectable(page, &mut matrix);
         }
         page.push(Block::Matrix(matrix));
+    }
+
+    /// How many symbols a grid would show.
+    fn symbol_count(&self, grammar: &Grammar) -> usize {
+        let productions = self.table.iter().flat_map(|cell| &cell.productions);
+        productions
+            .map(|&production| grammar.body(production).len().min(LONGEST))
+            .sum()
+    }
+
+    /// The list that stands for a grid too large to show. Cells that share a line of it are worded only once.
+    fn list(
+        &self,
+        page: &Page,
+        blank: &Matrix,
+        cells: &[&CellView],
+        columns: &[Vec<Symbol>],
+    ) -> Table {
+        let mut list = blank.list();
+        let separator = blank.title_separator();
+        for row in cells.chunk_by(|a, b| a.nonterminal.symbol == b.nonterminal.symbol) {
+            let mut alike: IndexMap<&[ProductionId], Vec<&CellView>> = IndexMap::new();
+            for &cell in row {
+                alike.entry(&cell.productions).or_default().push(cell);
+            }
+            for cells in alike.into_values() {
+                let shown = self.matrix_cell(page, cells[0], columns);
+                let lookaheads = cells.iter().map(|cell| page.symbols(&lookahead_of(cell)));
+                list.rows.push(vec![
+                    blank.rows[shown.row].clone(),
+                    Phrase::joined(lookaheads, separator),
+                    shown.phrase(),
+                ]);
+            }
+        }
+        list
     }
 
     /// In order. Most strings of k terminals select nothing, so only those that do get a column.

@@ -9,6 +9,10 @@ use crate::explain::why::{WholeSet, Why};
 use crate::grammar::Grammar;
 use crate::output::document::{Block, Column, Phrase, Table};
 
+/// A member's reason is kept for itself, for the whole set and for the page, where its pieces take so many more bytes.
+const COPIES: usize = 4;
+const PIECES_OF_A_REASON: usize = 1_000;
+
 #[derive(Serialize)]
 pub struct WhyReport<'a> {
     why: WhyView<'a>,
@@ -56,16 +60,15 @@ impl<'a> WhyView<'a> {
     }
 
     fn write_derivation(&self, page: &mut Page) {
-        let mut rows = Vec::new();
-        for form in &self.forms {
-            let arrow = if rows.is_empty() { "" } else { "⇒" };
-            rows.push(vec![Phrase::plain(arrow), page.names(form)]);
+        let mut table = Table::listing(vec![Column::left(""); 2], []);
+        for (index, form) in self.forms.iter().enumerate() {
+            let arrow = if index == 0 { "" } else { "⇒" };
+            table
+                .rows
+                .push(vec![Phrase::plain(arrow), page.names(form)]);
         }
         page.say("A derivation that shows it:");
-        page.push(Block::Table(Table::listing(
-            vec![Column::left(""); 2],
-            rows,
-        )));
+        page.push(Block::Table(table));
     }
 }
 
@@ -97,14 +100,21 @@ impl<'a> WhyReport<'a> {
         whole
     }
 
-    pub fn of_set(grammar: &'a Grammar, set: &WholeSet) -> WhyReport<'a> {
-        let whys = set.whys.iter().chain(&set.nullable);
-        let members: Vec<WhyView> = whys.map(|why| WhyView::new(grammar, why)).collect();
+    pub fn of_set(grammar: &'a Grammar, set: &WholeSet) -> Result<WhyReport<'a>> {
+        let mut memory = grammar.limits.memory_mb.byte_budget();
+        let mut members = Vec::new();
+        for why in set.whys.iter().chain(&set.nullable) {
+            let member = WhyView::new(grammar, why);
+            for reason in &member.reasons {
+                memory.spend(COPIES * reason.len() + PIECES_OF_A_REASON)?;
+            }
+            members.push(member);
+        }
         let forms = match members.first() {
             Some(first) => first.forms.clone(),
             None => Vec::new(),
         };
-        WhyReport {
+        Ok(WhyReport {
             why: WhyView {
                 holds: true,
                 claim: reasons::whole_set(grammar, set),
@@ -116,7 +126,7 @@ impl<'a> WhyReport<'a> {
                 members: Some(members),
                 too_long: None,
             },
-        }
+        })
     }
 }
 

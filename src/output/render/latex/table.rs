@@ -147,7 +147,8 @@ struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     fn new(table: &'a Table, widths: &Widths) -> Layout<'a> {
-        let lines: usize = table.rows.iter().map(|row| height(&row)).sum();
+        let first_rows = table.rows.iter().take(UNBROKEN_LINES + 1);
+        let lines: usize = first_rows.map(|row| height(&row)).sum();
         let is_small = total(&widths.natural) <= SCALED_WIDTH && lines <= UNBROKEN_LINES;
         Layout {
             table,

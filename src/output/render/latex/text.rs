@@ -62,6 +62,9 @@ const MATH: [(char, &str); 43] = [
 
 /// The name of the math-mode command for a character, if it needs one.
 fn math_command(c: char) -> Option<&'static str> {
+    if c.is_ascii() {
+        return None;
+    }
     let past_alpha = u32::from(c).checked_sub(u32::from('α'));
     match MATH.iter().find(|&&(known, _)| known == c) {
         Some(&(_, name)) => Some(name),
@@ -115,6 +118,10 @@ fn character(c: char) -> String {
 }
 
 pub fn escape(text: &str) -> String {
+    // Most pieces of a long trace are short names.
+    if text.len() <= LONGEST_WORD && text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return text.to_owned();
+    }
     let mut escaped = String::new();
     for word in visible(text).split_inclusive(' ') {
         // A lone α is mathematics, but in a Greek word it is a letter like the others.
@@ -182,14 +189,14 @@ pub fn phrase(phrase: &Phrase) -> String {
 fn styled(piece: &Piece) -> String {
     /// The width of one column of an indent, in ems.
     const INDENT: f64 = 0.4;
-    let text = escape(&piece.text);
+    let text = || escape(&piece.text);
     match piece.role {
         Role::Plain if piece.text == " " => "\\ \\,".to_owned(),
-        Role::Plain | Role::Empty => text,
-        Role::Terminal | Role::Code => format!("\\texttt{{{text}}}"),
+        Role::Plain | Role::Empty => text(),
+        Role::Terminal | Role::Code => format!("\\texttt{{{}}}", text()),
         Role::Nonterminal => nonterminal(&piece.text),
-        Role::Faint => format!("\\textcolor{{gray}}{{{text}}}"),
-        Role::Strong | Role::Good | Role::Bad => format!("\\textbf{{{text}}}"),
+        Role::Faint => format!("\\textcolor{{gray}}{{{}}}", text()),
+        Role::Strong | Role::Good | Role::Bad => format!("\\textbf{{{}}}", text()),
         Role::Indent => {
             let width = piece.text.chars().count() as f64 * INDENT;
             format!("\\hspace*{{{width:.1}em}}")

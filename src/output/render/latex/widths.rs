@@ -9,7 +9,6 @@ use unicode_width::UnicodeWidthChar;
 use super::text::LONGEST_WORD;
 use crate::output::document::{Phrase, Role, Table};
 use crate::output::render::fit::{self, RULED_GAP};
-use crate::output::render::wrap;
 
 /// About how many characters fit across a page.
 pub const PAGE_WIDTH: usize = 100;
@@ -22,41 +21,45 @@ pub fn total(widths: &[usize]) -> usize {
     widths.iter().map(|width| width + RULED_GAP).sum()
 }
 
-/// Of a phrase without line breaks.
-fn width(phrase: &Phrase) -> usize {
-    let mut tenths = 0;
+/// In tenths of a character.
+fn width(c: char, role: Role) -> usize {
+    let is_typewriter = matches!(role, Role::Terminal | Role::Code);
+    let is_bold = matches!(role, Role::Strong | Role::Good | Role::Bad);
+    let width = match c {
+        '→' | '⇒' => 20,
+        _ if is_typewriter => 10 * c.width().unwrap_or(1),
+        'M' | 'W' | 'm' | 'w' => 18,
+        '+' | '=' | '<' | '>' | '#' | '%' | '&' | '@' => 15,
+        _ if c.is_uppercase() => 15,
+        _ => 10 * c.width().unwrap_or(1),
+    };
+    if is_bold { width + 2 } else { width }
+}
+
+/// The widest stretch of a phrase that has none of the `breaks`, and at most `longest` characters.
+fn widest_stretch(phrase: &Phrase, breaks: &[char], longest: usize) -> usize {
+    let (mut widest, mut tenths, mut length) = (0, 0, 0);
     for piece in &phrase.0 {
-        let is_typewriter = matches!(piece.role, Role::Terminal | Role::Code);
-        let is_bold = matches!(piece.role, Role::Strong | Role::Good | Role::Bad);
         for c in piece.text.chars() {
-            tenths += match c {
-                '→' | '⇒' => 20,
-                _ if is_typewriter => 10 * c.width().unwrap_or(1),
-                'M' | 'W' | 'm' | 'w' => 18,
-                _ if c.is_uppercase() || "+=<>#%&@".contains(c) => 15,
-                _ => 10 * c.width().unwrap_or(1),
-            };
-            tenths += if is_bold { 2 } else { 0 };
-        }
-    }
-    tenths.div_ceil(10)
-}
-
-pub fn widest_line(phrase: &Phrase) -> usize {
-    wrap::lines(phrase).iter().map(width).max().unwrap_or(0)
-}
-
-/// TeX breaks a line only between words, or within a word that is very long.
-fn widest_word(phrase: &Phrase) -> usize {
-    let mut widest = 0;
-    for line in wrap::lines(phrase) {
-        for word in wrap::words(&line, 0) {
-            for part in wrap::wrap(&word, LONGEST_WORD) {
-                widest = widest.max(width(&wrap::trimmed(part)));
+            if breaks.contains(&c) && piece.role != Role::Indent {
+                (tenths, length) = (0, 0);
+            } else if length < longest {
+                tenths += width(c, piece.role);
+                length += 1;
+                widest = widest.max(tenths);
             }
         }
     }
-    widest
+    widest.div_ceil(10)
+}
+
+pub fn widest_line(phrase: &Phrase) -> usize {
+    widest_stretch(phrase, &['\n'], usize::MAX)
+}
+
+/// TeX breaks a line only between words, or within a word that is very long. That may have a brace or a comma on it.
+fn widest_word(phrase: &Phrase) -> usize {
+    widest_stretch(phrase, &['\n', ' '], LONGEST_WORD + 2)
 }
 
 /// How wide a cell of a grid needs to be, if it may wrap.

@@ -9,7 +9,8 @@ use crate::output::report::page::shortened;
 use crate::output::report::{Name, Page};
 use crate::parsing::trace::{CallAction, Move, StackAction, Trace};
 
-/// A larger tree or a longer input is not one to step through.
+/// A longer trace, a larger tree or a longer input is not one to step through.
+pub const ROWS: usize = 10_000;
 const NODES: usize = 400;
 const TOKENS: usize = 2_000;
 
@@ -23,7 +24,7 @@ struct Focus {
 
 /// `trace` has a row for each step.
 pub fn player(view: &ParseView, page: &Page, trace: &Table) -> Option<Player> {
-    if !page.look.medium.is_interactive() {
+    if !page.look.medium.is_interactive() || trace.rows.len() > ROWS {
         return None;
     }
     let grammar = page.grammar;

@@ -55,6 +55,12 @@ fn write_steps(view: &ParseView, page: &mut Page) {
     };
     table.player = player::player(view, page, &table);
     page.heading(view.terms.heading);
+    if page.look.medium.is_interactive() && table.rows.len() > player::ROWS {
+        let most = count(player::ROWS, "row");
+        page.say(format!(
+            "A trace of more than {most} is listed, but cannot be played."
+        ));
+    }
     page.push(Block::Table(table));
     say_what_is_left_out(view, page);
     if view.steps.iter().any(|step| step.conflict) {
