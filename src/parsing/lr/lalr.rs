@@ -21,6 +21,9 @@
 //!
 //! Source: DeRemer and Pennello, "Efficient computation of LALR(1) look-ahead sets", 1982.
 
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
 use super::augmented::{Augmented, Rule};
 use super::automaton::{Automaton, StateId};
 use crate::analysis::Analysis;
@@ -36,6 +39,10 @@ struct Goto {
     on: Nonterminal,
     to: StateId,
 }
+
+/// For a nonterminal and the states in which its bodies end, the transitions from which they end there. Where any
+/// keyword can be a name, a thousand transitions share one long list, and their sets need be added to it only once.
+type Lookback = IndexMap<(Nonterminal, Vec<StateId>), Vec<GotoId>, FxBuildHasher>;
 
 /// Follow(p, A) for every transition on a nonterminal.
 pub struct Follows {
@@ -55,7 +62,7 @@ pub fn lookaheads(
     let mut follows = Follows::directly_read(analysis, automaton)?;
     let reads = follows.reads(analysis)?;
     graph::solve(&mut follows.sets, &reads);
-    let (includes, ends) = follows.walk_bodies(analysis, augmented, automaton)?;
+    let (includes, lookback) = follows.walk_bodies(analysis, augmented, automaton)?;
     graph::solve(&mut follows.sets, &includes);
 
     let mut reduce_on: ById<StateId, Vec<TerminalSet>> = ById::default();
@@ -63,13 +70,16 @@ pub fn lookaheads(
         reduce_on.push(vec![grammar.empty_set(); state.finished.len()]);
     }
     // Each walk from (p, A) ended in a state that looks back to it.
-    let mut ends = ends.into_iter();
-    for (id, goto) in follows.gotos.iter() {
-        for (&first, state) in augmented.first_items(goto.on).iter().zip(&mut ends) {
+    for ((head, ends), gotos) in &lookback {
+        let mut follow = grammar.empty_set();
+        for &id in gotos {
+            follow.add_all(&follows.sets[id]);
+        }
+        for (&first, &state) in augmented.first_items(*head).iter().zip(ends) {
             let rule = augmented.rule(first);
             let finished = &automaton.states[state].finished;
             let place = finished.partition_point(|&other| other < rule);
-            reduce_on[state][place].add_all(&follows.sets[id]);
+            reduce_on[state][place].add_all(&follow);
         }
     }
     Ok((follows, reduce_on))
@@ -127,12 +137,13 @@ impl Follows {
         analysis: &Analysis,
         augmented: &Augmented,
         automaton: &Automaton,
-    ) -> Result<(Vec<Edge<GotoId>>, Vec<StateId>), Limit> {
+    ) -> Result<(Vec<Edge<GotoId>>, Lookback), Limit> {
         let mut work = analysis.grammar.limits.lr_items.budget();
         let mut includes = Vec::new();
-        let mut ends = Vec::new();
+        let mut lookback = Lookback::default();
         let mut walker = Walker::new(analysis, automaton);
         for (id, goto) in self.gotos.iter() {
+            let mut ends = Vec::with_capacity(augmented.first_items(goto.on).len());
             for &first in augmented.first_items(goto.on) {
                 let body = augmented.body(augmented.rule(first));
                 work.spend(1 + body.len())?;
@@ -148,8 +159,9 @@ impl Follows {
                     }
                 }
             }
+            lookback.entry((goto.on, ends)).or_default().push(id);
         }
-        Ok((includes, ends))
+        Ok((includes, lookback))
     }
 
     fn id_of(&self, from: StateId, on: Nonterminal) -> GotoId {
