@@ -124,7 +124,7 @@ fn encoding_named(label: &str) -> Result<&'static Encoding, Undecodable> {
 }
 
 fn refuse_binary(text: &str) -> Result<(), Undecodable> {
-    if text.contains('\0') {
+    if memchr::memchr(0, text.as_bytes()).is_some() {
         Err(Undecodable::Binary)
     } else {
         Ok(())

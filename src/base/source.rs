@@ -274,7 +274,7 @@ impl Source {
 
 /// Turns `\r\n` and a lone `\r` into `\n`. This works in place, for an input may be hundreds of megabytes.
 fn with_unix_line_ends(text: String) -> String {
-    if !text.contains('\r') {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;
     }
     let mut bytes = text.into_bytes();

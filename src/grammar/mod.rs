@@ -164,7 +164,7 @@ impl Grammar {
     }
 
     fn find_occurrences(&self) -> Lists<Nonterminal, Occurrence> {
-        let mut all = Vec::new();
+        let mut all = Vec::with_capacity(self.size());
         for production in self.productions.ids() {
             for (index, &symbol) in self.body(production).iter().enumerate() {
                 if let Symbol::Nonterminal(used) = symbol {

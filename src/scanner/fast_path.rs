@@ -28,8 +28,8 @@ const BETWEEN: usize = 0;
 /// The table of a larger DFA would be too big for the cache, and so no faster.
 const MOST_STATES: usize = 4096;
 
-/// Stands for the next row of a move that halts the run.
-const HALT: u32 = u32::MAX;
+/// A row past the end of any table. A move to it halts the run.
+const HALT: usize = (1 + MOST_STATES) * ROW_LENGTH;
 
 /// Each byte waits for the move before it to be fetched. At eight bytes, that takes the processor a single step.
 #[derive(Clone, Copy)]
@@ -91,6 +91,14 @@ impl FastPath {
         Some(token)
     }
 
+    pub fn ready(&self) -> &[Token] {
+        &self.tokens[self.taken..self.found]
+    }
+
+    pub fn pass(&mut self, count: usize) {
+        self.taken += count;
+    }
+
     /// Scans on from `from`, and returns where the first token that it did not finish begins.
     pub fn scan(&mut self, text: &str, from: usize) -> usize {
         let mut row = BETWEEN;
@@ -99,10 +107,9 @@ impl FastPath {
         let mut found = 0;
         let (moves, tokens) = (&self.moves[..], &mut *self.tokens);
         for &byte in &text.as_bytes()[from..text.len().min(from + STRETCH)] {
-            let step = moves[row + usize::from(byte)];
-            if step.next == HALT {
+            let Some(step) = moves.get(row + usize::from(byte)) else {
                 break;
-            }
+            };
             // Arithmetic stands in for `if` here, since no processor can predict where tokens end. A token is
             // written at every byte, but is counted, and so kept, only if the move emits.
             tokens[found] = Token {
@@ -130,10 +137,6 @@ impl Move {
         }
     }
 
-    fn halt() -> Move {
-        Move::to_row(HALT as usize)
-    }
-
     /// The DFA's own move, if it has one.
     fn of_dfa(scanner: &Scanner, state: usize, byte: u8) -> Option<Move> {
         let class = scanner.dfa.ascii_class(byte)?;
@@ -145,12 +148,9 @@ impl Move {
         if byte.is_ascii() && scanner.skips(byte.into()) {
             return Move::to_row(BETWEEN);
         }
-        match Move::of_dfa(scanner, 0, byte) {
-            Some(first) => Move {
-                begins: true,
-                ..first
-            },
-            None => Move::halt(),
+        Move {
+            begins: true,
+            ..Move::of_dfa(scanner, 0, byte).unwrap_or(Move::to_row(HALT))
         }
     }
 
@@ -159,12 +159,13 @@ impl Move {
             return onward;
         }
         let Some(accept) = scanner.dfa.accepts[state] else {
-            return Move::halt();
+            return Move::to_row(HALT);
         };
-        if accept.max.is_some() {
-            return Move::halt();
-        }
         let mut step = Move::between_tokens(scanner, byte);
+        // A character past ASCII may yet belong to this token.
+        if accept.max.is_some() || step.next as usize == HALT {
+            return Move::to_row(HALT);
+        }
         if let Some(terminal) = accept.terminal {
             step.terminal = terminal.index() as u16;
             step.emits = true;

@@ -19,7 +19,7 @@ mod tokens;
 pub use dfa::Dfa;
 pub use label::label;
 pub use token::Token;
-pub use tokens::Tokens;
+pub use tokens::{Terminals, Tokens};
 
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::limits::Limit;

@@ -54,7 +54,37 @@ impl Iterator for Tokens<'_> {
     }
 }
 
-impl Tokens<'_> {
+/// The terminals of the tokens, which are all that a parser needs.
+pub struct Terminals<'t, 'a>(&'t mut Tokens<'a>);
+
+impl Iterator for Terminals<'_, '_> {
+    type Item = Terminal;
+
+    #[inline]
+    fn next(&mut self) -> Option<Terminal> {
+        self.0.next().map(|token| token.terminal)
+    }
+}
+
+impl Terminals<'_, '_> {
+    /// Those of the next tokens that have been scanned already. There may be none.
+    pub fn ready(&self) -> &[Token] {
+        self.0.fast_path.as_ref().map_or(&[], FastPath::ready)
+    }
+
+    /// Moves past so many of the tokens that are ready.
+    pub fn pass(&mut self, count: usize) {
+        if let Some(fast_path) = &mut self.0.fast_path {
+            fast_path.pass(count);
+        }
+    }
+}
+
+impl<'a> Tokens<'a> {
+    pub fn terminals(&mut self) -> Terminals<'_, 'a> {
+        Terminals(self)
+    }
+
     /// Kept out of line, so that `next` is small enough to become part of a parser's loop.
     #[inline(never)]
     fn scan_on(&mut self) -> Option<Token> {

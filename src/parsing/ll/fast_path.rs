@@ -14,6 +14,7 @@
 use super::choices::Choices;
 use super::driver::Driver;
 use crate::grammar::{Grammar, Id, Nonterminal, Symbol, Terminal};
+use crate::scanner::Terminals;
 
 /// A longer run of moves is left to the driver, which keeps to the budget of steps.
 const LONGEST: usize = 64;
@@ -25,11 +26,13 @@ const UNKNOWN: u32 = 0;
 const FIRST_MATCH: u32 = LONGEST as u32 + 1;
 const LEAVE_TO_DRIVER: u32 = u32::MAX;
 
-/// The lookahead is matched, and `count` symbols take the nonterminal's place, top last.
+/// The lookahead is matched, and other symbols take the nonterminal's place.
 struct Match {
     moves: usize,
+    /// The topmost of them, if there are any.
+    top: Option<Symbol>,
+    /// How many lie under that. The lowest are in `pushed`, padded if they are few, and any others in `more`.
     count: usize,
-    /// The first of those symbols, padded if they are few.
     pushed: [Symbol; COPIED],
     more: Vec<Symbol>,
 }
@@ -62,6 +65,7 @@ impl<'a> FastPath<'a> {
             match stack.pop() {
                 None => return moves as u32,
                 Some(Symbol::Terminal(terminal)) => {
+                    let top = stack.pop();
                     let count = stack.len();
                     if terminal != lookahead || count >= LONGEST {
                         break;
@@ -70,6 +74,7 @@ impl<'a> FastPath<'a> {
                     let cell = FIRST_MATCH + self.matches.len() as u32;
                     self.matches.push(Match {
                         moves: moves + 1,
+                        top,
                         count,
                         pushed: std::array::from_fn(|index| stack[index]),
                         more: stack.split_off(COPIED),
@@ -88,58 +93,105 @@ impl<'a> FastPath<'a> {
     }
 
     /// Takes tokens until one needs the driver, and leaves the stack as it was after the last match.
-    pub fn run(&mut self, driver: &mut Driver<impl Iterator<Item = Terminal>>) {
-        let (end, highest) = (self.grammar.end(), self.grammar.limits.stack.most);
-        // These are kept in locals so that they can stay in registers.
-        let mut stack = std::mem::take(&mut driver.stack);
-        let (mut lookahead, mut tokens, mut moves) = (driver.lookahead, 0, 0);
-        while lookahead != end && stack.len() < highest {
-            let Some(made) = self.take(&mut stack, lookahead) else {
-                break;
-            };
-            moves += made;
-            tokens += 1;
-            lookahead = driver.tokens.next().unwrap_or(end);
+    pub fn run(&mut self, driver: &mut Driver<Terminals>) {
+        let Some(top) = driver.stack.pop() else {
+            return;
+        };
+        let mut stack = Stack {
+            below: std::mem::take(&mut driver.stack),
+            top,
+            moves: 0,
+        };
+        let end = self.grammar.end();
+        let highest = self.grammar.limits.stack.most;
+        while driver.lookahead != end
+            && stack.below.len() < highest
+            && self.take(&mut stack, driver.lookahead)
+        {
+            // The scanner has a few hundred tokens ready, and a loop over those alone is the quickest.
+            let mut taken = 0;
+            for token in driver.tokens.ready() {
+                if token.terminal == end
+                    || stack.below.len() >= highest
+                    || !self.take(&mut stack, token.terminal)
+                {
+                    break;
+                }
+                taken += 1;
+            }
+            driver.tokens.pass(taken);
+            driver.position += 1 + taken;
+            driver.lookahead = driver.tokens.next().unwrap_or(end);
         }
-        driver.stack = stack;
-        driver.lookahead = lookahead;
-        driver.position += tokens;
-        driver.record.steps.count.total += moves;
+        driver.stack = stack.below;
+        driver.stack.push(stack.top);
+        driver.record.steps.count.total += stack.moves;
     }
 
-    /// Makes every move up to the lookahead's match, and returns how many; or else makes none.
+    /// Makes every move up to the lookahead's match, or else makes none. Gives whether it did.
     #[inline(always)]
-    fn take(&mut self, stack: &mut Vec<Symbol>, lookahead: Terminal) -> Option<usize> {
+    fn take(&mut self, stack: &mut Stack, lookahead: Terminal) -> bool {
         let column = lookahead.index() * self.height;
-        let mut top = stack.len() - 1;
-        let mut made = 0;
-        loop {
-            let head = match stack[top] {
-                Symbol::Nonterminal(head) => head,
-                Symbol::Terminal(terminal) if terminal == lookahead => {
-                    stack.truncate(top);
-                    return Some(made + 1);
-                }
-                Symbol::Terminal(_) => return None,
-            };
+        let (mut top, mut kept, mut moves) = (stack.top, stack.below.len(), stack.moves);
+        while let Symbol::Nonterminal(head) = top {
             let cell = self.cells[column + head.index()];
             if cell >= FIRST_MATCH {
                 // `LEAVE_TO_DRIVER` is past the last match.
-                let found = self.matches.get((cell - FIRST_MATCH) as usize)?;
-                stack.truncate(top);
-                stack.extend_from_slice(&found.pushed);
-                if found.count > COPIED {
-                    stack.extend_from_slice(&found.more);
-                }
-                stack.truncate(top + found.count);
-                return Some(made + found.moves);
+                let Some(found) = self.matches.get((cell - FIRST_MATCH) as usize) else {
+                    return false;
+                };
+                stack.below.truncate(kept);
+                stack.push(found);
+                stack.moves = moves + found.moves;
+                return true;
             }
             if cell == UNKNOWN {
                 self.cells[column + head.index()] = self.work_out(head, lookahead);
             } else {
-                top -= 1;
-                made += cell as usize;
+                kept -= 1;
+                top = stack.below[kept];
+                moves += cell as usize;
             }
         }
+        if top != Symbol::Terminal(lookahead) {
+            return false;
+        }
+        stack.below.truncate(kept);
+        stack.pop();
+        stack.moves = moves + 1;
+        true
+    }
+}
+
+/// The driver's stack with its top apart, so that the top can stay in a register.
+struct Stack {
+    below: Vec<Symbol>,
+    top: Symbol,
+    /// The moves made on it so far.
+    moves: usize,
+}
+
+impl Stack {
+    #[inline(always)]
+    fn pop(&mut self) {
+        self.top = self
+            .below
+            .pop()
+            .expect("the end marker is left to the driver");
+    }
+
+    /// In the top's place.
+    #[inline(always)]
+    fn push(&mut self, found: &Match) {
+        let Some(top) = found.top else {
+            return self.pop();
+        };
+        let height = self.below.len() + found.count;
+        self.below.extend_from_slice(&found.pushed);
+        if found.count > COPIED {
+            self.below.extend_from_slice(&found.more);
+        }
+        self.below.truncate(height);
+        self.top = top;
     }
 }

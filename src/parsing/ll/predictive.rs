@@ -15,7 +15,7 @@ use crate::parsing::method::OnConflict;
 use crate::parsing::record::Record;
 use crate::parsing::trace::{Choice, Move, StackAction};
 use crate::parsing::verdict::Stop;
-use crate::scanner::Tokens;
+use crate::scanner::{Terminals, Tokens};
 
 /// Scans as it goes, so that memory does not grow with the input.
 pub fn parse<'a>(
@@ -26,7 +26,7 @@ pub fn parse<'a>(
     on_conflict: OnConflict,
     record: &mut Record<'a, StackAction>,
 ) -> Result<(), Stop> {
-    let terminals = tokens.by_ref().map(|token| token.terminal);
+    let terminals = tokens.terminals();
     let mut driver = Driver::new(
         analysis,
         terminals,
@@ -43,11 +43,7 @@ pub fn parse<'a>(
 }
 
 /// As [`Driver::run`], with two additions: after a match, and at an error.
-fn run(
-    driver: &mut Driver<impl Iterator<Item = Terminal>>,
-    mut choices: &Choices,
-    recover: bool,
-) -> Result<(), Stop> {
+fn run(driver: &mut Driver<Terminals>, mut choices: &Choices, recover: bool) -> Result<(), Stop> {
     let mut fast_path = None;
     let mut matched_since_error = true;
     loop {

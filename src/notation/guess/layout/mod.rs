@@ -31,7 +31,11 @@ use arrow::Arrow;
 pub fn gather<'a>(file: &mut File, whole: &'a str) -> Result<Draft<'a>> {
     let mut draft = Draft::default();
     let mut texts = Vec::new();
-    for text in whole.lines().map(str::trim) {
+    let mut start = 0;
+    // This finds the ends of short lines several times as fast as `lines` does.
+    for end in memchr::memchr_iter(b'\n', whole.as_bytes()).chain([whole.len()]) {
+        let text = whole[start..end].trim();
+        start = end + 1;
         if directive::recognises(text) {
             directive::read(file, &mut draft, whole, text)?;
         } else if !text.is_empty() {

@@ -90,7 +90,7 @@ fn as_number(word: &Lexeme) -> Option<usize> {
 fn strip_code(file: &mut File, lines: &mut [Line]) {
     let mut dropped = Vec::new();
     for line in lines {
-        if line.text.contains('{') {
+        if memchr::memchr(b'{', line.text.as_bytes()).is_some() {
             line.body = without_code(file, std::mem::take(&mut line.body), &mut dropped);
         }
     }

@@ -32,6 +32,7 @@ pub fn gather<'a>(
     lines: Vec<Line<'a>>,
 ) -> Vec<&'a str> {
     draft.rules.reserve_exact(lines.len());
+    draft.heads.reserve(lines.len() / 2);
     let mut gatherer = Gatherer {
         splitter,
         habits: Habits::of(&lines),
