@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::{Command, ExitCode, Stdio};
 
 /// The commands take turns this often, so that a busy moment does not fall on just one of them.
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 11;
 
 struct Bench<'a> {
     folder: &'a Path,
@@ -45,9 +45,8 @@ impl Bench<'_> {
                         "-N",
                         // A grammar with a conflict gives exit 1. `peak_megabytes` checks that a run had an answer.
                         "--ignore-failure",
-                        "--warmup=1",
-                        "--min-runs=3",
-                        "--max-runs=100",
+                        "--min-runs=1",
+                        "--max-runs=8",
                         "--export-json=times.json",
                     ],
                     &commands[..],
