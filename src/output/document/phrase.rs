@@ -1,5 +1,7 @@
 //! A run of text in typed pieces. Each format does its own escaping and styling by role.
 
+use compact_str::CompactString;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     Plain,
@@ -20,14 +22,15 @@ pub enum Role {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Piece {
     pub role: Role,
-    pub text: String,
+    /// Most are a symbol or a space, and a long trace has millions. This type keeps short text without allocating.
+    pub text: CompactString,
     /// Whether it is singled out, as new or as next.
     pub marked: bool,
     pub control: Option<usize>,
 }
 
 impl Piece {
-    pub fn new(role: Role, text: impl Into<String>) -> Piece {
+    pub fn new(role: Role, text: impl Into<CompactString>) -> Piece {
         Piece {
             role,
             text: text.into(),
@@ -37,7 +40,7 @@ impl Piece {
     }
 
     /// A piece like this one, with other text.
-    pub fn with_text(&self, text: impl Into<String>) -> Piece {
+    pub fn with_text(&self, text: impl Into<CompactString>) -> Piece {
         Piece {
             text: text.into(),
             ..*self
@@ -66,11 +69,11 @@ impl Piece {
 pub struct Phrase(pub Vec<Piece>);
 
 impl Phrase {
-    pub fn of(role: Role, text: impl Into<String>) -> Phrase {
+    pub fn of(role: Role, text: impl Into<CompactString>) -> Phrase {
         Phrase::default().then(role, text)
     }
 
-    pub fn plain(text: impl Into<String>) -> Phrase {
+    pub fn plain(text: impl Into<CompactString>) -> Phrase {
         Phrase::of(Role::Plain, text)
     }
 
@@ -106,7 +109,7 @@ impl Phrase {
     }
 
     /// This phrase with one more piece, unless that would be empty.
-    pub fn then(mut self, role: Role, text: impl Into<String>) -> Phrase {
+    pub fn then(mut self, role: Role, text: impl Into<CompactString>) -> Phrase {
         let piece = Piece::new(role, text);
         if !piece.text.is_empty() {
             self.0.push(piece);
@@ -114,7 +117,7 @@ impl Phrase {
         self
     }
 
-    pub fn text(self, text: impl Into<String>) -> Phrase {
+    pub fn text(self, text: impl Into<CompactString>) -> Phrase {
         self.then(Role::Plain, text)
     }
 

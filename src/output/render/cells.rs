@@ -17,7 +17,7 @@ pub fn text(phrase: &Phrase) -> String {
     for mut line in wrap::lines(phrase) {
         for piece in &mut line.0 {
             if piece.role == Role::Indent {
-                piece.text = piece.text.replace('│', ".");
+                piece.text = piece.text.replace('│', ".").into();
             }
         }
         line.bracket_marks();

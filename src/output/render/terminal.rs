@@ -70,7 +70,13 @@ impl Terminal {
     pub(super) fn spell(self, phrase: &Phrase) -> Phrase {
         let mut pieces = Vec::with_capacity(phrase.0.len());
         for piece in &phrase.0 {
-            pieces.push(piece.with_text(self.spell_piece(piece)));
+            // Most pieces of a long trace need nothing done.
+            let is_ordinary = piece.text.bytes().all(|byte| matches!(byte, b' '..=b'~'));
+            if is_ordinary && piece.role != Role::Code {
+                pieces.push(piece.clone());
+            } else {
+                pieces.push(piece.with_text(self.spell_piece(piece)));
+            }
         }
         let mut spelled = Phrase(pieces);
         if !self.color {

@@ -112,7 +112,7 @@ impl<'a> Page<'a> {
 
     /// A verdict straight after another joins it.
     pub fn verdict(&mut self, yes: bool, opening: impl Into<String>, rest: impl AsRef<str>) {
-        let phrase = Phrase::of(if yes { Role::Good } else { Role::Bad }, opening)
+        let phrase = Phrase::of(if yes { Role::Good } else { Role::Bad }, opening.into())
             .and(Phrase::prose(rest.as_ref()));
         match self.document.blocks.last_mut() {
             Some(Block::Verdict(all, earlier)) => {
@@ -176,7 +176,7 @@ impl<'a> Page<'a> {
 fn quote_punctuation(mut member: Phrase) -> Phrase {
     for piece in &mut member.0 {
         if piece.role == Role::Terminal && [",", "{", "}"].contains(&piece.text.as_str()) {
-            piece.text = format!("\"{}\"", piece.text);
+            piece.text = format!("\"{}\"", piece.text).into();
         }
     }
     member

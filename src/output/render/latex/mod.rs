@@ -131,7 +131,7 @@ fn message(diagnostic: &Diagnostic) -> String {
 fn preformatted(lines: impl IntoIterator<Item = impl Into<String>>) -> String {
     let mut boxes = Vec::new();
     for line in lines {
-        for part in wrap::wrap(&Phrase::plain(line), PREFORMATTED_WIDTH) {
+        for part in wrap::wrap(&Phrase::plain(line.into()), PREFORMATTED_WIDTH) {
             boxes.push(format!("\\mbox{{{}}}", fixed_width(&part.to_string())));
         }
     }

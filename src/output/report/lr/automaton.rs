@@ -184,7 +184,7 @@ fn brief_item(page: &Page, table: &Table, item: Item) -> Phrase {
 
 fn with_short_names(mut phrase: Phrase) -> Phrase {
     for piece in &mut phrase.0 {
-        piece.text = clipped(&piece.text, NAME_SHOWN).to_string();
+        piece.text = clipped(&piece.text, NAME_SHOWN).to_string().into();
     }
     phrase
 }
