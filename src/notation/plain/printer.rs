@@ -137,8 +137,10 @@ impl Printer<'_> {
             .iter()
             .map(|&symbol| self.symbol(symbol))
             .collect();
-        if words.is_empty() {
-            words.push(self.epsilon().to_owned());
+        // Some courses write `$` for ε, so an end marker that stands alone may be taken for that.
+        let is_lone_marker = production.body == [self.grammar.end().into()];
+        if words.is_empty() || (is_lone_marker && self.caution == Caution::Everything) {
+            words.insert(0, self.epsilon().to_owned());
         }
         if let Some(name) = &production.prec {
             let is_bare = is_name(name) && self.caution != Caution::Everything;
