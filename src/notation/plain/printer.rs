@@ -173,7 +173,7 @@ impl Printer<'_> {
             Symbol::Nonterminal(nonterminal) => self.nonterminal(nonterminal),
             Symbol::Terminal(terminal) if terminal == self.grammar.end() => "$".into(),
             Symbol::Terminal(_) if self.may_stand_bare(name) => name.to_owned(),
-            Symbol::Terminal(_) => quoted(name),
+            Symbol::Terminal(_) => self.without_backticks(quoted(name)),
         }
     }
 
@@ -190,7 +190,16 @@ impl Printer<'_> {
         let name = self.grammar.bare_name(nonterminal);
         let in_brackets =
             self.caution == Caution::Everything || self.grammar.definitions[nonterminal].bracketed;
-        spell_nonterminal(name, in_brackets)
+        self.without_backticks(spell_nonterminal(name, in_brackets))
+    }
+
+    /// Two backticks on a line can look like Markdown's code, even within quotes.
+    fn without_backticks(&self, spelled: String) -> String {
+        if self.caution == Caution::Everything {
+            spelled.replace('`', "\\u{60}")
+        } else {
+            spelled
+        }
     }
 }
 
