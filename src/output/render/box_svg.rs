@@ -1,17 +1,16 @@
 //! An automaton of boxes in SVG.
 
-use maud::{Markup, PreEscaped, html};
+use maud::{Markup, html};
 
 use super::box_layout::Layout;
 use super::box_picture::{Paint, Point, Shape, Subject, figures};
 use super::drawing::{Drawing, css_class};
 use super::plain::visible;
-use crate::output::document::Graph;
+use crate::output::document::{Graph, Phrase, Role};
 
 pub fn draw(graph: &Graph) -> Drawing {
     let layout = Layout::whole(graph);
     let shapes = html! {
-        style { (PreEscaped(include_str!("assets/boxes.css"))) }
         g.boxes {
             @for figure in figures(&layout) {
                 @let shapes = html! { @for each in &figure.shapes { (shape(each)) } };
@@ -51,10 +50,25 @@ fn shape(shape: &Shape) -> Markup {
         Shape::Arrow(points) => arrow(points),
         Shape::Text { start, phrase } => html! {
             text x=(start.0) y=(start.1) {
-                @for piece in &phrase.0 { tspan.(css_class(piece.role)) { (visible(&piece.text)) } }
+                @for (role, text) in runs(phrase) {
+                    @if role == Role::Plain { (text) } @else { tspan.(css_class(role)) { (text) } }
+                }
             }
         },
     }
+}
+
+/// The stretches of one colour, where a space has any colour. A browser is slow to lay out each `tspan`.
+fn runs(phrase: &Phrase) -> Vec<(Role, String)> {
+    let mut runs: Vec<(Role, String)> = Vec::new();
+    for piece in &phrase.0 {
+        let text = visible(&piece.text);
+        match runs.last_mut() {
+            Some((role, run)) if *role == piece.role || text == " " => run.push_str(&text),
+            _ => runs.push((piece.role, text.to_string())),
+        }
+    }
+    runs
 }
 
 fn arrow(points: &[Point]) -> Markup {

@@ -22,5 +22,5 @@ export function controlNamed(form: HTMLFormElement, name: string): { value: stri
 export function fromEngine(html: Html): DocumentFragment {
   const template = document.createElement("template");
   template.innerHTML = html;
-  return document.importNode(template.content, true);
+  return template.content;
 }

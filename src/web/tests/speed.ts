@@ -7,21 +7,24 @@ import { chromiumPath } from "./chromium";
 
 const PAGE = pathToFileURL(resolve("../../target/web/firstfollow.html")).href;
 const RUNS = 9;
+/** Milliseconds in which a result is sure to be painted. */
+const PAUSE = 400;
 const GRAMMAR = "S -> id = E | if E then S | while E do S\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id | num";
 
 function median(times: number[]): string {
   return times.sort((one, other) => one - other)[Math.floor(times.length / 2)].toFixed(0);
 }
 
-/** Notes when each result has been laid out, and when the key before it was pressed. */
+/** Notes how long after its key each result has been painted. */
 function watch(): void {
   const times: number[] = [];
   let pressed = 0;
   Object.assign(window, { times });
   addEventListener("keydown", () => (pressed = performance.now()), { capture: true });
   new MutationObserver(() => {
-    const result = document.querySelector("#result[aria-busy=false]");
-    if (result?.getBoundingClientRect()) times.push(performance.now() - pressed);
+    if (!document.querySelector("#result[aria-busy=false]")) return;
+    // A task that a frame sets runs once that frame has been laid out and painted.
+    requestAnimationFrame(() => setTimeout(() => times.push(performance.now() - pressed)));
   }).observe(document, { subtree: true, attributeFilter: ["aria-busy"] });
 }
 
@@ -33,8 +36,9 @@ async function timesAt(hash: string, keys: string): Promise<number[]> {
   await page.addInitScript(watch);
   await page.goto(PAGE + hash);
   await page.waitForSelector("#result[aria-busy=false]");
+  await page.waitForTimeout(PAUSE);
   await page.locator("#editor .cm-content").press("ControlOrMeta+End");
-  await page.keyboard.type(keys, { delay: 300 });
+  await page.keyboard.type(keys, { delay: PAUSE });
   const times = await page.evaluate(() => (window as unknown as { times: number[] }).times);
   await page.close();
   return times;
