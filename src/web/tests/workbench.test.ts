@@ -77,6 +77,12 @@ inBrowser("every method has a player that runs to the end", async (page) => {
   }
 });
 
+inBrowser("a player with full panes fits a laptop's screen", async (page) => {
+  await open(page, { grammar: `S -> id = E | if E then S | while E do S\n${SUMS}`, input: "id = id", engine: "slr", view: "parse" });
+  await says(page, ".verdict", "The input is accepted");
+  assert.ok(isWithin(await boxOf(page.locator(".player")), screenOf(page)));
+});
+
 inBrowser("two grammars are compared, and the student can be the parser", async (page) => {
   await open(page, { grammar: "S -> a S | b", input: "a b", view: "compare" });
   await page.locator("#second-editor .cm-content").fill("S -> a a S | b");
