@@ -171,6 +171,8 @@ pub enum Loose {
     Rounds,
     /// A line under a question's number that does not say what it is, as in `Q1. A, B`.
     Line,
+    /// A sentence under a question's number, as in `Q2. It has a conflict`.
+    Sentence,
 }
 
 pub struct Sheet {

@@ -471,6 +471,25 @@ fn bare_symbols_under_a_questions_number_are_not_passed_over() {
 }
 
 #[test]
+fn an_answer_in_words_that_is_not_understood_needs_review() {
+    let assignment = format!("{ASSIGNMENT}[[question]]\nask = 'nullable'\n");
+    let folder = Folder::with(&[("hw.toml", &assignment), ("g.bnf", GRAMMAR)]);
+    for (lines, row) in [
+        ("Q2. It is", "a 2?"),
+        ("Q2. Ja", "a 2?"),
+        ("Question 2\nEvery cell has one rule at most.", "a 2?"),
+        ("Q3. Only the second one can vanish.", "a 2?"),
+        ("Q2. Skipped.", "a 2"),
+        ("Q2. ?", "a 2"),
+        ("Q2. Say whether the grammar is deterministic.", "a 2"),
+        ("Q2. Every cell has one rule at most.\nLL(1): yes", "a 3"),
+    ] {
+        folder.write("a.txt", &format!("{SETS}\n{lines}\n"));
+        assert_eq!(rows(&folder, &["a.txt"]), [row], "{lines}");
+    }
+}
+
+#[test]
 fn a_bare_list_of_nullables_may_be_empty_or_about_a_rewrite() {
     let assignment = "grammar = 'S -> S a | a'\n[[question]]\nask = 'nullable'\n\
         [[question]]\nask = 'rewrite'\n[[question]]\nask = 'nullable'\non = 'rewritten'";

@@ -3,7 +3,8 @@
 //! ```text
 //! Q1. A, B       an answer, if nullable was asked
 //! Q2. S: a b     it names symbols, so a person should look
-//! Q3. Skipped    passed over
+//! Q3. It is      words can answer whether it is LL(1), so a person should look
+//! Q4. Skipped    passed over
 //! ```
 
 use rustc_hash::FxHashSet;
@@ -13,15 +14,19 @@ use crate::course::assignment::{Ask, Task};
 use crate::course::sheet::{Answer, Sheet, Written};
 use crate::course::vocabulary::{EndMarker, Word};
 
-/// `lines` stand under the number of `task`. They matter only if nothing else answers it.
+/// What a student writes in the place of an answer.
+const NO_ANSWER: [&str; 6] = ["skip", "skipped", "todo", "blank", "unanswered", "omitted"];
+
+/// `lines` and `sentences` stand under the number of `task`. They matter only if nothing else answers it.
 pub fn settle(
     key: &Key,
     task: &Task,
     lines: &[&Answer],
+    sentences: &[&Answer],
     own_heads: &FxHashSet<String>,
     sheet: &mut Sheet,
 ) {
-    let Some(&first) = lines.first() else {
+    let Some(&first) = lines.first().or(sentences.first()) else {
         return;
     };
     for answer in sheet.answers(task.ask.part()) {
@@ -54,12 +59,32 @@ pub fn settle(
         let text = line.written.text();
         let mut words = text.split([' ', '\t', ',', ':', ';', '.', '(', ')']);
         if words.any(|word| !word.is_empty() && is_symbol(word)) {
-            let warning = line.warning("this may be an answer, but it is not understood");
             let advice =
                 "say what it is with a line above it, such as `FIRST sets:` or `Derivation:`";
-            return sheet.problems.push(warning.help(advice));
+            return not_understood(line, advice, sheet);
         }
     }
+
+    let advice = match task.ask {
+        Ask::Nullable => "list them, as in `nullable = { A, B }`",
+        Ask::Ll1 | Ask::Class(_) => "answer `yes` or `no`",
+        _ => return,
+    };
+    for line in lines.iter().chain(sentences) {
+        if says_something(&line.written.text()) {
+            return not_understood(line, advice, sheet);
+        }
+    }
+}
+
+fn not_understood(line: &Answer, advice: &str, sheet: &mut Sheet) {
+    let warning = line.warning("this may be an answer, but it is not understood");
+    sheet.problems.push(warning.help(advice));
+}
+
+fn says_something(text: &str) -> bool {
+    let words = text.trim_matches(|c: char| !c.is_alphabetic());
+    !words.is_empty() && !NO_ANSWER.contains(&words.to_lowercase().as_str())
 }
 
 /// The nonterminals of `A, B and C`, or of `none`. `None` if the lines say anything else.

@@ -63,10 +63,14 @@ pub fn settle(key: &Key, assignment: &Assignment, written: &Sheet) -> Sheet {
     settle_working(key, written, &mut sheet);
     let heads = own_heads(&sheet);
     for (index, task) in tasks.iter().enumerate() {
-        let mut lines = Vec::from_iter(written.loose(Loose::Line));
-        lines.retain(|line| line.number == Some(index + 1));
-        lines.retain(|line| !is_quoted(&line.source, line.span, assignment));
-        bare_lines::settle(key, task, &lines, &heads, &mut sheet);
+        let own = |kind| {
+            let mut lines = Vec::from_iter(written.loose(kind));
+            lines.retain(|line| line.number == Some(index + 1));
+            lines.retain(|line| !is_quoted(&line.source, line.span, assignment));
+            lines
+        };
+        let (lines, sentences) = (own(Loose::Line), own(Loose::Sentence));
+        bare_lines::settle(key, task, &lines, &sentences, &heads, &mut sheet);
     }
     sheet
 }

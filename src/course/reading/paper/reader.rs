@@ -103,6 +103,7 @@ pub struct Reader<'r> {
     pub marks_handles: bool,
     /// How many lines have been left for marking to settle.
     pub kept_lines: usize,
+    pub kept_sentences: usize,
     /// Headings that are answers left blank, unless the sheet answers them somewhere.
     pub blanks: Vec<(WrittenQuestion, Span)>,
 }
@@ -119,6 +120,7 @@ impl<'r> Reader<'r> {
             question_method: None,
             marks_handles: false,
             kept_lines: 0,
+            kept_sentences: 0,
             blanks: Vec::new(),
         }
     }

@@ -65,14 +65,19 @@ impl Reader<'_> {
     fn keep_line(&mut self, text: &str, bare: &str, span: Span) {
         let listed = text.split(['.', ')']).next().and_then(|n| n.parse().ok());
         let number = self.sheet.number.or(listed);
-        if number.is_none() || self.kept_lines == MOST_KEPT_LINES || prose::is_sentence(bare) {
+        let (kind, kept) = if prose::is_sentence(bare) {
+            (Loose::Sentence, &mut self.kept_sentences)
+        } else {
+            (Loose::Line, &mut self.kept_lines)
+        };
+        if number.is_none() || *kept == MOST_KEPT_LINES {
             return;
         }
-        self.kept_lines += 1;
+        *kept += 1;
         let before = std::mem::replace(&mut self.sheet.number, number);
         let written = Written::Text(bare.to_owned());
         self.sheet
-            .add_loose(Loose::Line, Question::Nullable, written, span);
+            .add_loose(kind, Question::Nullable, written, span);
         self.sheet.number = before;
     }
 
