@@ -9,7 +9,9 @@ const PAGE = pathToFileURL(resolve("../../target/web/firstfollow.html")).href;
 const RUNS = 9;
 /** Milliseconds in which a result is sure to be painted. */
 const PAUSE = 400;
-const GRAMMAR = "S -> id = E | if E then S | while E do S\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id | num";
+const GRAMMAR = "S -> id = E | if E then S | while E do S\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id | num | - F | [ E ] | x";
+/** They lengthen the last terminal, so each changes the result. A space would not. */
+const KEYS = "abcdefghijklm";
 
 function median(times: number[]): string {
   return times.sort((one, other) => one - other)[Math.floor(times.length / 2)].toFixed(0);
@@ -49,6 +51,6 @@ for (let run = 0; run < RUNS; run++) openings.push((await timesAt("", ""))[0]);
 console.log(`| Opening, to the first result | ${median(openings)} |`);
 for (const view of ["table", "sets", "classes", "lr", "parse", "repair", "answers"]) {
   const link = new URLSearchParams({ grammar: GRAMMAR, input: "id = id + num", engine: "slr", view, v: "1" });
-  console.log(`| A key, in \`${view}\` | ${median((await timesAt(`#${link.toString()}`, " | - F | [ E ]")).slice(1))} |`);
+  console.log(`| A key, in \`${view}\` | ${median((await timesAt(`#${link.toString()}`, KEYS)).slice(1))} |`);
 }
 await browser.close();
