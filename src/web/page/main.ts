@@ -12,7 +12,7 @@ import { addFiles, showFileMarks } from "./files";
 import { addMarks, prepareMarks } from "./marks";
 import { addMenus, withExample } from "./menus";
 import { addPractice } from "./practice";
-import { showResult, viewEngine } from "./result";
+import { showResult, viewEngine, watchScrolling } from "./result";
 import { current, currentId, edit, listen } from "./session";
 import { addWhy, showSymbols } from "./why";
 import { blankWork, PLAIN_NAME, READING, without, type Work } from "./work";
@@ -49,6 +49,7 @@ addMarks();
 addPaperLayout();
 addPractice();
 addWhy();
+watchScrolling();
 
 const examples = answerOrTell(await viewEngine.ask("examples", {})) ?? [];
 addMenus(examples);

@@ -26,6 +26,12 @@ export function workOnShow(): Work | undefined {
   return shownWork;
 }
 
+/** A section that is not laid out has a guessed height. Above the screen, that would move what the student is reading. */
+export function watchScrolling(): void {
+  const note = (): void => void result.classList.toggle("scrolled", result.getBoundingClientRect().top < 0);
+  document.addEventListener("scroll", note, { capture: true, passive: true });
+}
+
 function put(part: HTMLElement, html: Html): boolean {
   if (held.get(part) === html) return false;
   held.set(part, html);

@@ -9,6 +9,7 @@ import {
 } from "./browser";
 
 const SUMS = "E -> E + T | T\nT -> id | ( E )";
+const STATEMENTS = `S -> id = E | if E then S | while E do S\n${SUMS}`;
 
 inBrowser("it opens on an example, with its sets and table in sight", async (page) => {
   await open(page);
@@ -78,9 +79,34 @@ inBrowser("every method has a player that runs to the end", async (page) => {
 });
 
 inBrowser("a player with full panes fits a laptop's screen", async (page) => {
-  await open(page, { grammar: `S -> id = E | if E then S | while E do S\n${SUMS}`, input: "id = id", engine: "slr", view: "parse" });
+  await open(page, { grammar: STATEMENTS, input: "id = id", engine: "slr", view: "parse" });
   await says(page, ".verdict", "The input is accepted");
   assert.ok(isWithin(await boxOf(page.locator(".player")), screenOf(page)));
+});
+
+inBrowser("an edit does not move the section that is being read", async (page) => {
+  await open(page, { grammar: `${STATEMENTS} | nu`, input: "id = id", engine: "slr", view: "parse" });
+  const table = page.locator("#result > section").last();
+  await page.locator(".contents button").last().click();
+  await page.locator("#result.scrolled").waitFor();
+  const before = await boxOf(table);
+  assert.ok(isWithin(before, screenOf(page)));
+  await page.locator("#editor .cm-content").press("ControlOrMeta+End");
+  await page.keyboard.type("m");
+  await says(page, "#result > section:last-child", "num");
+  assert.ok(Math.abs((await boxOf(table)).top - before.top) <= 1);
+});
+
+inBrowser("actions give an input its value, and a line that fails leads to its trace", async (page) => {
+  const grammar = "%token n /[0-9]+/\n%left +\nE -> E + E {: $1 + $3 :} | A\nA -> n";
+  await open(page, { grammar, input: "40 + 2", view: "tokens" });
+  await page.getByRole("radio", { name: "Values" }).check();
+  await says(page, "#result", "42");
+  await typeGrammar(page, `${grammar} | E !`);
+  await page.locator("[name=input]").fill("1 !");
+  await press(page, "the trace");
+  await page.locator(".player").waitFor();
+  assert.equal(await page.locator("[name=engine]").inputValue(), "precedence");
 });
 
 inBrowser("two grammars are compared, and the student can be the parser", async (page) => {
