@@ -31,7 +31,8 @@ pub fn run(
         format!("the list stops after {listed}, at {limit}"),
     );
     if !found.sentences.is_empty() {
-        warning = warning.help("ask for fewer with `--count` or `--max-length`");
+        warning =
+            warning.help("ask for fewer; on the command line, with `--count` or `--max-length`");
     }
     notes.push(warning);
     Ok(Found::new(Answer::CouldNotSay, found))

@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
+use crate::base::advice::Advice;
 use crate::base::diagnostic::{Code, Diagnostic, Result};
 use crate::base::wording::{clipped, count};
 use crate::grammar::{Grammar, Node, Tree};
 use crate::output::document::{self, Phrase, Role, TreeNode};
+use crate::output::report::page::as_json;
 use crate::output::report::scan::TokenView;
 use crate::output::report::{Name, Page};
 
@@ -62,9 +64,8 @@ pub fn drawing<'t>(
             "this tree has {}, past {limit}",
             count(tree.nodes.len(), "node")
         );
-        return Err(
-            Diagnostic::error(Code::Limit, message).help("use a shorter input, or `--format json`")
-        );
+        let help = Advice::of("use a shorter input, or ", as_json());
+        return Err(Diagnostic::error(Code::Limit, message).help(help));
     }
     let is_empty = |node: &Node| {
         node.production
