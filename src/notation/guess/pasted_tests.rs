@@ -255,3 +255,30 @@ fn a_grammar_is_lifted_out_of_a_sentence_or_a_comment_with_a_note() {
         "S > a T; T > b; T > c; T > d"
     );
 }
+
+#[test]
+fn quotes_hide_only_the_arrows_that_are_inside_them() {
+    for (text, expected) in [
+        (r#"S -> "a" T, T -> "b""#, "S > a T; T > b"),
+        (r#"S -> "a" T      T -> "b""#, "S > a T; T > b"),
+        (r#"P = { S -> "a" T, T -> "b" }"#, "S > a T; T > b"),
+        (r#"S -> '"' T, T -> "b""#, r#"S > " T; T > b"#),
+        ("S -> a T', T' -> b T'", "S > a T'; T' > b T'"),
+        (
+            "<S> -> <T>', <U> -> b, <T>' -> <U>",
+            "S > T'; U > b; T' > U",
+        ),
+    ] {
+        assert_eq!(outline(&reading("g", text).grammar), expected, "{text}");
+    }
+    let long = "x".repeat(300);
+    for text in [
+        r#"S -> "a T, T -> b""#.to_owned(),
+        "S -> 'a T, T -> b'".to_owned(),
+        format!(r#"S -> "{long}, T -> {long}""#),
+    ] {
+        let grammar = reading("g", &text).grammar;
+        let lengths: Vec<_> = grammar.productions.values().map(|p| p.body.len()).collect();
+        assert_eq!(lengths, [1], "{text}");
+    }
+}

@@ -5,6 +5,7 @@
 //! S -> a A      A -> b       a wide gap
 //! (1) S -> a A (2) A -> b    a number
 //! S -> a A A -> b            no line gives `A` a rule
+//! S -> "a A, A -> b"         but nothing within quotes
 //! ```
 
 use std::cell::OnceCell;
@@ -12,14 +13,11 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use super::arrow::{Arrow, arrow_at};
+use super::lexer::quoted_terminal_length;
 use super::splitter::{Split, Splitter};
 use crate::base::source::span_in;
 use crate::notation::guess::vocabulary::{is_lone_capital, is_lowercase_word, look_alike};
 use crate::notation::lexeme::Kind;
-
-/// An arrow may be inside a quoted terminal if a `"` stands within this many bytes on each side. Looking along a line
-/// that holds a whole grammar would be quadratic.
-const QUOTE_REACH: usize = 200;
 
 pub struct Columns<'c, 'a> {
     splitter: Splitter<'a>,
@@ -34,6 +32,31 @@ pub struct Seam<'a> {
     /// The `,` or `;` between the two, if there is one.
     pub mark: Option<char>,
     pub next: Split<'a>,
+}
+
+/// Follows the quoted terminals along a body. Lexing all of it for each rule on the line would be quadratic.
+#[derive(Default)]
+struct Quotes {
+    /// Where the latest one ends.
+    end: usize,
+    /// Where the latest one ends that cannot be two primes, as those of `<A>', <B> -> <A>'` are.
+    sure_end: usize,
+}
+
+impl Quotes {
+    fn meet(&mut self, body: &str, at: usize) {
+        if at < self.end {
+            return;
+        }
+        let (before, rest) = (&body[self.end..at], &body[at..]);
+        let Some(length) = quoted_terminal_length(before, rest) else {
+            return;
+        };
+        self.end = at + length;
+        if rest.starts_with('"') || before.ends_with([' ', '\t']) {
+            self.sure_end = self.end;
+        }
+    }
 }
 
 impl<'c, 'a> Columns<'c, 'a> {
@@ -52,7 +75,12 @@ impl<'c, 'a> Columns<'c, 'a> {
             return None;
         }
         let is_compact = !body.starts_with(' ');
-        for (at, gap) in body.match_indices([',', ';', ' ', '\t']) {
+        let mut quotes = Quotes::default();
+        for (at, gap) in body.match_indices([',', ';', ' ', '\t', '"', '\'', '`']) {
+            if matches!(gap, "\"" | "'" | "`") {
+                quotes.meet(body, at);
+                continue;
+            }
             let before = &body[..at];
             let after = &body[at + 1..];
             let is_mark = matches!(gap, "," | ";");
@@ -66,13 +94,8 @@ impl<'c, 'a> Columns<'c, 'a> {
             let Some(next) = self.splitter.split(rest) else {
                 continue;
             };
-            let is_quoted = rest.bytes().take(QUOTE_REACH).any(|byte| byte == b'"')
-                && before
-                    .bytes()
-                    .rev()
-                    .take(QUOTE_REACH)
-                    .any(|byte| byte == b'"');
-            if is_quoted || before.trim_end().is_empty() {
+            let arrow_end = body.len() - next.body.len();
+            if arrow_end < quotes.sure_end || before.trim_end().is_empty() {
                 continue;
             }
             let label = self.before_head(rest, &next);

@@ -76,9 +76,8 @@ fn delimited<'a>(word: &str, rest: &'a str) -> Option<(Kind, Cow<'a, str>, usize
                 length,
             ))
         }
-        quote if belongs_to_word(word, char::from(quote)) => None,
         _ => {
-            let length = quoted_length(rest)?;
+            let length = quoted_terminal_length(word, rest)?;
             let kind = if length == "''".len() {
                 Kind::Empty
             } else {
@@ -87,6 +86,14 @@ fn delimited<'a>(word: &str, rest: &'a str) -> Option<(Kind, Cow<'a, str>, usize
             Some((kind, unquote(&rest[..length]), length))
         }
     }
+}
+
+/// The length of the quoted terminal that opens `rest`, if one does after the unquoted text `before`.
+pub fn quoted_terminal_length(before: &str, rest: &str) -> Option<usize> {
+    if belongs_to_word(before, rest.chars().next()?) {
+        return None;
+    }
+    quoted_length(rest)
 }
 
 /// The quote in `E'` is a prime, and one that follows its like opens nothing either.
