@@ -190,7 +190,12 @@ impl Printer<'_> {
         let name = self.grammar.bare_name(nonterminal);
         let in_brackets =
             self.caution == Caution::Everything || self.grammar.definitions[nonterminal].bracketed;
-        self.without_backticks(spell_nonterminal(name, in_brackets))
+        let mut spelled = spell_nonterminal(name, in_brackets);
+        // The `A ::=` of `<x A ::= b>` would start a rule.
+        if self.caution == Caution::Everything && name.contains(['=', '→', '⟶']) {
+            spelled = spelled.replace(' ', "\\u{20}");
+        }
+        self.without_backticks(spelled)
     }
 
     /// Two backticks on a line can look like Markdown's code, even within quotes.
