@@ -28,7 +28,7 @@ pub fn declared(grammar: &Grammar, rule: &TokenRule) -> Result<Hir> {
             "a token matches wherever it stands; for the character itself, write `\\^`",
         ));
     }
-    if pattern.properties().minimum_len() == Some(0) {
+    if matches_empty(&pattern) {
         return Err(error(
             "this matches the empty text, and a token needs at least one character",
             "write `+` in place of `*`, and let the grammar say that the token is optional",
@@ -54,6 +54,19 @@ fn reason(fault: &regex_syntax::Error) -> String {
 }
 
 /// The pattern parser bounds the nesting.
+/// A token of no characters would be found for ever. `minimum_len` cannot tell, since it has no answer for a pattern
+/// with a part that matches nothing, as in `[^\s\S]|a*`.
+fn matches_empty(pattern: &Hir) -> bool {
+    match pattern.kind() {
+        HirKind::Empty | HirKind::Look(_) => true,
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Repetition(repetition) => repetition.min == 0 || matches_empty(&repetition.sub),
+        HirKind::Capture(group) => matches_empty(&group.sub),
+        HirKind::Concat(parts) => parts.iter().all(matches_empty),
+        HirKind::Alternation(choices) => choices.iter().any(matches_empty),
+    }
+}
+
 fn has_lazy_repetition(pattern: &Hir) -> bool {
     match pattern.kind() {
         HirKind::Repetition(repetition) if !repetition.greedy => true,

@@ -137,6 +137,8 @@ fn inputs_are_cut_as_the_manual_says() {
 fn a_bad_pattern_is_an_error_at_its_line() {
     for (pattern, words) in [
         ("a*", "empty"),
+        (r"[^\s\S]|a*", "empty"),
+        (r"a|[^\s\S]|", "empty"),
         ("(a", "cannot be read"),
         ("^a", "cannot hold"),
         ("a.*?b", "longest"),
