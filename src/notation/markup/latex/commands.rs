@@ -1,5 +1,9 @@
 //! What LaTeX's commands stand for. Most are defined in LaTeX itself, in terms of the few that `mod.rs` acts on.
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
 use crate::notation::spelling::leading;
 
 /// Commands that stand for text. An arrow and a bar have room around them on the page, so they get spaces.
@@ -137,6 +141,31 @@ const STRONG: &str = "textbf mathbf boldsymbol bm pmb bold texttt mathtt underli
 const ITALIC: &str = "textit mathit emph textsl text textrm mathrm textsf mathsf textsc textnormal textup operatorname \
     mathcal mathbb mathscr mathfrak bnftd";
 
+/// A command that calls itself looks up millions of names before it reaches the limit, so the lists are indexed.
+static SYMBOL_BY_NAME: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
+    let mut symbols = FxHashMap::default();
+    for &(names, text) in SYMBOLS {
+        for name in names.split(' ') {
+            symbols.entry(name).or_insert(text);
+        }
+    }
+    let mut greek = GREEK.split(' ');
+    while let (Some(name), Some(letter)) = (greek.next(), greek.next()) {
+        symbols.entry(name).or_insert(letter);
+    }
+    symbols
+});
+
+static MACRO_BY_NAME: LazyLock<FxHashMap<&str, (usize, &str)>> = LazyLock::new(|| {
+    let mut macros = FxHashMap::default();
+    for &(names, arguments, body) in MACROS {
+        for name in names.split(' ') {
+            macros.entry(name).or_insert((arguments, body));
+        }
+    }
+    macros
+});
+
 pub fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|known| known == name)
 }
@@ -146,18 +175,12 @@ pub fn symbol(name: &str) -> Option<&'static str> {
     if name.trim().is_empty() {
         return Some(" ");
     }
-    if let Some((_, text)) = SYMBOLS.iter().find(|(names, _)| is_among(names, name)) {
-        return Some(text);
-    }
-    let mut greek = GREEK.split(' ');
-    greek.find(|&word| word == name && name.is_ascii())?;
-    greek.next()
+    SYMBOL_BY_NAME.get(name).copied()
 }
 
 /// How many arguments a command takes, and what it expands to.
 pub fn definition(name: &str) -> Option<(usize, &'static str)> {
-    let (_, arguments, body) = MACROS.iter().find(|(names, ..)| is_among(names, name))?;
-    Some((*arguments, body))
+    MACRO_BY_NAME.get(name).copied()
 }
 
 pub fn takes_argument(name: &str) -> bool {
