@@ -106,6 +106,10 @@ fn is_whole_formula(line: &str, formula: &str) -> bool {
 /// A fence, a table's row of dashes, or a rule that is quoted, in backticks, or a formula in a list.
 fn is_markdown_layout(line: &str) -> bool {
     let line = line.trim();
+    // A directive's names and patterns can hold anything.
+    if line.starts_with('%') {
+        return false;
+    }
     let is_dashes =
         line.contains('|') && line.contains("--") && line.chars().all(|c| "|-: ".contains(c));
     let unbulleted = line.trim_start_matches(|c: char| c.is_ascii_digit() || "-*+.) ".contains(c));

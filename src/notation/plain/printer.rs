@@ -144,14 +144,12 @@ impl Printer<'_> {
         }
         if let Some(name) = &production.prec {
             let is_bare = is_name(name) && self.caution != Caution::Everything;
-            words.push(format!(
-                "%prec {}",
-                if is_bare {
-                    name.to_string()
-                } else {
-                    quoted(name)
-                }
-            ));
+            let spelled = if is_bare {
+                name.to_string()
+            } else {
+                self.without_backticks(quoted(name))
+            };
+            words.push(format!("%prec {spelled}"));
         }
         if let Some(action) = &production.action {
             words.push(format!("{{: {} :}}", action.text));

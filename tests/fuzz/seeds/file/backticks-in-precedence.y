@@ -1,0 +1,4 @@
+%right "`" "a -> b`"
+%left "`c -> d`"
+%%
+sum : sum "a -> b`" sum | sum "`" sum %prec "`c -> d`" | "a terminal long enough to break the rule's line" ;
