@@ -282,3 +282,32 @@ fn quotes_hide_only_the_arrows_that_are_inside_them() {
         assert_eq!(lengths, [1], "{text}");
     }
 }
+
+#[test]
+fn a_label_or_a_head_does_not_reach_into_a_quote() {
+    for text in [
+        r#"S -> "a (1" "x] A -> b""#,
+        r#"S -> a (1 "x) A -> b""#,
+        r#"S -> "a, <x" "y> -> b""#,
+    ] {
+        assert_eq!(reading("g", text).grammar.productions.len(), 1, "{text}");
+    }
+}
+
+#[test]
+fn rules_with_an_equals_sign_or_a_colon_may_share_a_line() {
+    for (text, expected) in [
+        (r#"S = "a", A; A = "b";"#, "S > a A; A > b"),
+        (r#"s = "a" t. t = "b"."#, "s > a t; t > b"),
+        ("e : t '+' e | t ; t : 'x' ;", "e > t + e; e > t; t > x"),
+        ("S = aA; A = b", "S > a A; A > b"),
+        ("S=aA|b, A=c", "S > a A; S > b; A > c"),
+        ("S : aS; S : b", "S > a S; S > b"),
+        // Here the mark and the sign are terminals.
+        ("s = int id ; id = e ;", "s > int id ; id = e"),
+        ("S = L ; L = L | x\nL = y", "S > L ; L = L; S > x; L > y"),
+        (r#"S = "a; A = b";"#, "S > a; A = b"),
+    ] {
+        assert_eq!(outline(&reading("g", text).grammar), expected, "{text}");
+    }
+}

@@ -5,6 +5,7 @@
 //! S -> a A      A -> b       a wide gap
 //! (1) S -> a A (2) A -> b    a number
 //! S -> a A A -> b            no line gives `A` a rule
+//! S = "a", a; a = "b";       the mark that ends each rule
 //! S -> "a A, A -> b"         but nothing within quotes
 //! ```
 
@@ -24,6 +25,7 @@ pub struct Columns<'c, 'a> {
     texts: &'c [&'a str],
     /// The heads that start a line. Few files need them.
     line_heads: OnceCell<FxHashSet<String>>,
+    has_quotes: OnceCell<bool>,
 }
 
 /// Where one rule gives way to the next.
@@ -65,15 +67,22 @@ impl<'c, 'a> Columns<'c, 'a> {
             splitter,
             texts,
             line_heads: OnceCell::new(),
+            has_quotes: OnceCell::new(),
         }
     }
 
     /// The first seam in the body of `rule`.
     pub fn seam(&self, rule: &Split<'a>) -> Option<Seam<'a>> {
-        let body = rule.body;
-        if self.splitter.arrow != Arrow::Plain || !has_arrow(body) {
-            return None;
+        match self.splitter.arrow {
+            Arrow::Plain if has_arrow(rule.body) => self.seam_at_gap(rule),
+            Arrow::Other(arrow) if rule.body.contains(arrow) => self.seam_at_mark(rule),
+            _ => None,
         }
+    }
+
+    /// A plain arrow is seldom a terminal, so any gap may part two rules.
+    fn seam_at_gap(&self, rule: &Split<'a>) -> Option<Seam<'a>> {
+        let body = rule.body;
         let is_compact = !body.starts_with(' ');
         let mut quotes = Quotes::default();
         for (at, gap) in body.match_indices([',', ';', ' ', '\t', '"', '\'', '`']) {
@@ -91,7 +100,7 @@ impl<'c, 'a> Columns<'c, 'a> {
                 continue;
             }
             let rest = after.trim_start();
-            let Some(next) = self.splitter.split(rest) else {
+            let Some(next) = self.rule_at(rest) else {
                 continue;
             };
             let arrow_end = body.len() - next.body.len();
@@ -132,6 +141,52 @@ impl<'c, 'a> Columns<'c, 'a> {
         None
     }
 
+    /// An `=` or a `:` is often a terminal, as in `S = id = E; S`. So it takes a mark, and then a name that needs a rule.
+    fn seam_at_mark(&self, rule: &Split<'a>) -> Option<Seam<'a>> {
+        let body = rule.body;
+        let mut quotes = Quotes::default();
+        for (at, mark) in body.match_indices([',', ';', '.', '"', '\'', '`']) {
+            if matches!(mark, "\"" | "'" | "`") {
+                quotes.meet(body, at);
+                continue;
+            }
+            let before = &body[..at];
+            let ends_each_rule = mark != "," && body.ends_with(mark);
+            let parts_a_list = mark != "." && !before.ends_with(' ');
+            if !(ends_each_rule || parts_a_list) || at < quotes.sure_end || before.is_empty() {
+                continue;
+            }
+            let rest = body[at + 1..].trim_start();
+            let Some(next) = self.rule_at(rest) else {
+                continue;
+            };
+            let name = &*next.head.text;
+            // One who quotes terminals would have quoted this mark and this arrow.
+            let is_head = next.head.kind == Kind::Angle
+                || is_lone_capital(name)
+                || (ends_each_rule && self.has_quotes());
+            let needs_rule = name == rule.head.text || self.lacks_rule(name);
+            if !is_head || !needs_rule || !self.before_head(rest, &next).is_empty() {
+                continue;
+            }
+            // A terminator stays, to be read as it would be at the end of a line.
+            let (body, mark) = if ends_each_rule {
+                (&body[..=at], None)
+            } else {
+                (before, mark.chars().next())
+            };
+            return Some(Seam { body, mark, next });
+        }
+        None
+    }
+
+    /// The rule that starts `rest`. Its label and head open no quote, so `"(1" "x) A -> b"` is two terminals.
+    fn rule_at(&self, rest: &'a str) -> Option<Split<'a>> {
+        let rule = self.splitter.split(rest)?;
+        let up_to_body = &rest[..rest.len() - rule.body.len()];
+        (!opens_quote(up_to_body)).then_some(rule)
+    }
+
     /// The rule in `Consider the grammar: S -> a T`. A sentence may also just mention a rule, so its head must have no
     /// other, and a colon must lead up to it unless no line starts with a rule at all.
     pub fn after_sentence(&self, text: &'a str) -> Option<Split<'a>> {
@@ -160,6 +215,11 @@ impl<'c, 'a> Columns<'c, 'a> {
         &text[..rule.head.span.start() - start]
     }
 
+    fn has_quotes(&self) -> bool {
+        let search = || self.texts.iter().any(|text| opens_quote(text));
+        *self.has_quotes.get_or_init(search)
+    }
+
     fn lacks_rule(&self, name: &str) -> bool {
         !self.line_heads().contains(name)
     }
@@ -173,6 +233,11 @@ impl<'c, 'a> Columns<'c, 'a> {
             splits.map(|split| split.head.text.into_owned()).collect()
         })
     }
+}
+
+/// A `'` that follows a name is a prime.
+fn opens_quote(text: &str) -> bool {
+    text.contains('"') || text.contains(" '")
 }
 
 /// A quick test that spares most bodies a closer look. The `>` of a `<name>` follows a letter, and is no tip.

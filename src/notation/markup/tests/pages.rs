@@ -316,6 +316,11 @@ fn a_plain_grammar_is_left_alone() {
             "S > \\to; S > &lt;; S > **a**; S > </b>",
         ),
         ("g", "_s_ -> a _s_ | __b__", "_s_ > a _s_; _s_ > __b__"),
+        (
+            "g",
+            "%left \"`c -> d`\"\nS -> a * S * | b",
+            "S > a * S *; S > b",
+        ),
         ("g.tex", "S -> a & S | b", "S > a & S; S > b"),
     ]);
 }
