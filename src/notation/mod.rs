@@ -131,14 +131,23 @@ pub fn is_plain(grammar: &Grammar) -> bool {
 pub fn print(grammar: &Grammar) -> String {
     for caution in [Caution::Least, Caution::Punctuation] {
         let text = printer::print(grammar, caution);
-        if reads_back(grammar, &text) {
+        if read_back(grammar, &text).is_some_and(|back| back.notes.is_empty()) {
             return text;
         }
     }
-    printer::print(grammar, Caution::Everything)
+    let quoted = printer::print(grammar, Caution::Everything);
+    if read_back(grammar, &quoted).is_none() {
+        let escaped = printer::print(grammar, Caution::Escapes);
+        // A grammar that is over a limit does not read back either way, and is better left legible.
+        if read_back(grammar, &escaped).is_some() {
+            return escaped;
+        }
+    }
+    quoted
 }
 
-fn reads_back(grammar: &Grammar, text: &str) -> bool {
+/// What is read from `text`, if that is `grammar` again.
+fn read_back(grammar: &Grammar, text: &str) -> Option<Reading> {
     let mut options = Options {
         limits: Arc::clone(&grammar.limits),
         ..Options::default()
@@ -146,8 +155,6 @@ fn reads_back(grammar: &Grammar, text: &str) -> bool {
     if grammar.augmented {
         options.end_marker = Some(grammar.name(grammar.end()).to_owned());
     }
-    match read("", text.to_owned(), &options) {
-        Ok(back) => back.notes.is_empty() && printer::same_productions(&back.grammar, grammar),
-        Err(_) => false,
-    }
+    let back = read("", text.to_owned(), &options).ok()?;
+    printer::same_productions(&back.grammar, grammar).then_some(back)
 }

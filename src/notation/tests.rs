@@ -458,9 +458,20 @@ fn every_encoding_gives_the_same_grammar() {
 fn awkward_names() -> impl Strategy<Value = String> {
     let pieces = "a S e ε eps null | || -> ::= ' \" ` \\ < > <> { } [ ] ( ) * + ? , ; . # // /* */ (* *) $ % %% {: :} - ... 0 ’ （ one of"
         .split(' ')
-        .chain([" ", "\t", "\n", "\u{a0}", "\u{1b}", "\\u{41}"]);
+        .chain("_ ** & &lt; br td </b> \\to \\\\ ``` $$ -- → = (1".split(' '))
+        .chain([" ", "\t", "\n", "\u{a0}", "\u{1b}", "\\u{41}", " A -> "]);
     prop::collection::vec(prop::sample::select(pieces.collect::<Vec<_>>()), 1..=3)
         .prop_map(|pieces| pieces.concat())
+}
+
+#[test]
+fn marks_are_escaped_only_where_quotes_are_not_enough() {
+    let printed = |text: &str| print(&reading("g", text).grammar);
+    let quoted = r#"<a b> -> "_" | "&""#;
+    assert_eq!(printed(quoted), format!("{quoted}\n"));
+    // Markdown would take the backslash off `\_`.
+    let escaped = r#"<\u{61}\u{5c}\u{5f}> -> "\u{2b}" <\u{61}\u{5c}\u{5f}> | """#;
+    assert_eq!(printed(escaped), format!("{escaped}\n"));
 }
 
 #[test]

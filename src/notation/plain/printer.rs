@@ -4,6 +4,7 @@
 //! Least         S -> ( S ) a | ε
 //! Punctuation   S -> "(" S ")" a | ε
 //! Everything    <S> -> "(" <S> ")" "a" | ""
+//! Escapes       <\u{53}> -> "\u{28}" <\u{53}> "\u{29}" "a" | ""
 //! ```
 
 use rustc_hash::FxHashSet;
@@ -29,6 +30,14 @@ pub enum Caution {
     Punctuation,
     /// Every terminal is quoted and every nonterminal bracketed, which leaves nothing to guess.
     Everything,
+    /// Also every mark within a name is escaped, for names that look like markup or like a rule even in quotes.
+    Escapes,
+}
+
+impl Caution {
+    fn quotes_everything(self) -> bool {
+        matches!(self, Caution::Everything | Caution::Escapes)
+    }
 }
 
 pub fn print(grammar: &Grammar, caution: Caution) -> String {
@@ -139,15 +148,15 @@ impl Printer<'_> {
             .collect();
         // Some courses write `$` for ε, so an end marker that stands alone may be taken for that.
         let is_lone_marker = production.body == [self.grammar.end().into()];
-        if words.is_empty() || (is_lone_marker && self.caution == Caution::Everything) {
+        if words.is_empty() || (is_lone_marker && self.caution.quotes_everything()) {
             words.insert(0, self.epsilon().to_owned());
         }
         if let Some(name) = &production.prec {
-            let is_bare = is_name(name) && self.caution != Caution::Everything;
+            let is_bare = is_name(name) && !self.caution.quotes_everything();
             let spelled = if is_bare {
                 name.to_string()
             } else {
-                self.without_backticks(quoted(name))
+                self.in_quotes(name)
             };
             words.push(format!("%prec {spelled}"));
         }
@@ -161,7 +170,7 @@ impl Printer<'_> {
         match self.caution {
             Caution::Least if is_clear_epsilon(&self.grammar.epsilon) => &self.grammar.epsilon,
             Caution::Least | Caution::Punctuation => "ε",
-            Caution::Everything => "\"\"",
+            Caution::Everything | Caution::Escapes => "\"\"",
         }
     }
 
@@ -171,7 +180,7 @@ impl Printer<'_> {
             Symbol::Nonterminal(nonterminal) => self.nonterminal(nonterminal),
             Symbol::Terminal(terminal) if terminal == self.grammar.end() => "$".into(),
             Symbol::Terminal(_) if self.may_stand_bare(name) => name.to_owned(),
-            Symbol::Terminal(_) => self.without_backticks(quoted(name)),
+            Symbol::Terminal(_) => self.in_quotes(name),
         }
     }
 
@@ -179,29 +188,28 @@ impl Printer<'_> {
         let is_simple = match self.caution {
             Caution::Least => is_name(terminal) || is_harmless_punctuation(terminal),
             Caution::Punctuation => is_name(terminal) && !terminal.starts_with(char::is_uppercase),
-            Caution::Everything => false,
+            Caution::Everything | Caution::Escapes => false,
         };
         is_simple && !is_clear_epsilon(terminal) && !self.shared_names.contains(terminal)
     }
 
     fn nonterminal(&self, nonterminal: Nonterminal) -> String {
         let name = self.grammar.bare_name(nonterminal);
+        if self.caution == Caution::Escapes {
+            // The first letter too, or `<br>` could be a tag.
+            let is_special = |at, c: char| at == 0 || !c.is_alphanumeric();
+            return format!("<{}>", escaped(name, is_special));
+        }
         let in_brackets =
             self.caution == Caution::Everything || self.grammar.definitions[nonterminal].bracketed;
-        let mut spelled = spell_nonterminal(name, in_brackets);
-        // The `A ::=` of `<x A ::= b>` would start a rule.
-        if self.caution == Caution::Everything && name.contains(['=', '→', '⟶']) {
-            spelled = spelled.replace(' ', "\\u{20}");
-        }
-        self.without_backticks(spelled)
+        spell_nonterminal(name, in_brackets)
     }
 
-    /// Two backticks on a line can look like Markdown's code, even within quotes.
-    fn without_backticks(&self, spelled: String) -> String {
-        if self.caution == Caution::Everything {
-            spelled.replace('`', "\\u{60}")
+    fn in_quotes(&self, name: &str) -> String {
+        if self.caution == Caution::Escapes {
+            format!("\"{}\"", escaped(name, |_, c| !c.is_alphanumeric()))
         } else {
-            spelled
+            quoted(name)
         }
     }
 }
@@ -290,7 +298,7 @@ fn escaped(name: &str, is_special: impl Fn(usize, char) -> bool) -> String {
     let mut text = String::new();
     for (at, c) in name.char_indices() {
         let is_outer_space = c == ' ' && (at == 0 || at + 1 == name.len());
-        if c == '\\' {
+        if c == '\\' && !is_special(at, c) {
             text.push_str("\\\\");
         } else if is_outer_space || c.is_control() || plain_form(c).is_some() || is_special(at, c) {
             text.extend(c.escape_unicode());
