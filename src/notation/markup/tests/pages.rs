@@ -321,6 +321,11 @@ fn a_plain_grammar_is_left_alone() {
             "%left \"`c -> d`\"\nS -> a * S * | b",
             "S > a * S *; S > b",
         ),
+        (
+            "g",
+            "%left \"`c -> d`\"\nS -> a S | __b__",
+            "S > a S; S > __b__",
+        ),
         ("g.tex", "S -> a & S | b", "S > a & S; S > b"),
     ]);
 }
